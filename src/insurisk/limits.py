@@ -1,0 +1,9 @@
+"""Sizes beyond which input is refused at once. Each lies well above real use."""
+
+MAX_FILE_BYTES = 200 * 2**20
+MAX_UNPACKED_BYTES = 1024 * 2**20
+MAX_STUDY_BYTES = 2**20
+MAX_HORIZON = 1000
+MAX_PATHS = 100_000_000
+# paths x horizon x dates for one firm; ten years at the default settings are 1.4e9.
+MAX_PATH_STEPS = 1e12

@@ -1,0 +1,1 @@
+"""Risk measures and tests. Pure: arrays or frames in, frozen results out."""

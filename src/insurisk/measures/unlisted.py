@@ -1,0 +1,178 @@
+"""Two ways to give an LRMES to a firm without a share price: matching, and support vector regression.
+
+Both learn from a frame of listed firm-years, indexed by (firm, year), that holds the indicators and the
+yearly ``variance``, ``correlation`` and ``lrmes``.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from insurisk.errors import ConvergenceError, TooLittleDataError
+from insurisk.series import Array
+
+MIN_ROWS = 10
+# Powers of two for C and gamma in the coarse grid, and the steps of the fine one around its best point.
+_COARSE = tuple(product((-8.0, -5.0, -2.0, 1.0, 4.0), (-4.0, -1.0, 2.0, 5.0)))
+_FINE = (-1.5, 0.0, 1.5)
+
+
+def _enough(listed: pd.DataFrame) -> None:
+    if len(listed) < MIN_ROWS:
+        raise TooLittleDataError(
+            f"There are {len(listed)} listed firm-years with statements to learn from; at least {MIN_ROWS} "
+            "are needed. Add listed firms or years."
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Matcher:
+    """Two logit-link regressions, and the listed firm-years to match on their fitted values."""
+
+    listed: pd.DataFrame
+    models: dict[str, tuple[list[str], Any]]
+    neighbours: int
+
+    @property
+    def coefficients(self) -> pd.DataFrame:
+        parts = [
+            pd.DataFrame({"score": score, "term": ["intercept", *columns], "estimate": fit.params}).assign(
+                std_error=fit.bse, p_value=fit.pvalues
+            )
+            for score, (columns, fit) in self.models.items()
+        ]
+        return pd.concat(parts, ignore_index=True)
+
+    def scores(self, firms: pd.DataFrame) -> Array:
+        """The fitted variance and correlation of each row."""
+        fitted = [fit.predict(_design(firms, self.listed, columns)) for columns, fit in self.models.values()]
+        return np.column_stack(fitted)
+
+    def match(self, firms: pd.DataFrame, *, skip_self: bool = False) -> pd.DataFrame:
+        """For each row, the mean LRMES of its nearest listed firm-years, the nearest, and its distance.
+
+        Distance is Euclidean, with each score in standard deviations of the listed firms' scores.
+        ``outside`` names the indicators on which the row lies beyond all listed firm-years.
+        """
+        from sklearn.neighbors import NearestNeighbors
+
+        known = self.scores(self.listed)
+        unit = np.where(known.std(axis=0) > 0, known.std(axis=0), 1)
+        search = NearestNeighbors(n_neighbors=min(self.neighbours, len(known) - 1)).fit(known / unit)
+        distance, nearest = search.kneighbors(None if skip_self else self.scores(firms) / unit)
+        columns = list(dict.fromkeys(c for used, _ in self.models.values() for c in used))
+        beyond = (firms[columns] < self.listed[columns].min()) | (firms[columns] > self.listed[columns].max())
+        first = self.listed.index[nearest[:, 0]]
+        result = {
+            "lrmes": self.listed["lrmes"].to_numpy()[nearest].mean(axis=1),
+            "matched_firm": first.get_level_values("firm"),
+            "matched_year": first.get_level_values("year"),
+            "distance": distance[:, 0],
+            "outside": [" ".join(np.array(columns)[row]) for row in beyond.to_numpy()],
+        }
+        return pd.DataFrame(result, firms.index)
+
+
+def _design(firms: pd.DataFrame, listed: pd.DataFrame, columns: list[str]) -> Array:
+    spread = listed[columns].std().replace(0, np.inf)
+    return np.column_stack([np.ones(len(firms)), (firms[columns] - listed[columns].mean()) / spread])
+
+
+def fit_matcher(
+    listed: pd.DataFrame, variance: Sequence[str], correlation: Sequence[str], neighbours: int = 1
+) -> Matcher:
+    """Regress variance and correlation on their standardised indicators, by quasi-binomial logit.
+
+    There is no treatment here, so these are not propensity scores in the sense of Rosenbaum and Rubin;
+    the name PSM follows Zhang (2020). A correlation below 0.01, which the link cannot reach, counts as 0.01.
+    """
+    from statsmodels.genmod.families import Binomial
+    from statsmodels.genmod.generalized_linear_model import GLM
+
+    _enough(listed)
+    models = {}
+    for score, columns in (("variance", list(variance)), ("correlation", list(correlation))):
+        outcome = listed[score].clip(lower=0.01 if score == "correlation" else None).to_numpy()
+        fit = GLM(outcome, _design(listed, listed, columns), Binomial()).fit(scale="X2", use_t=True)
+        if not fit.converged:
+            raise ConvergenceError(
+                f"The regression of {score} on {columns} did not converge. Use fewer indicators."
+            )
+        models[score] = (columns, fit)
+    return Matcher(listed, models, neighbours)
+
+
+@dataclass(frozen=True, eq=False)
+class Regressor:
+    """A tuned support vector regression, with the scaling of its inputs."""
+
+    columns: list[str]
+    pipeline: Any
+    cross_validated_rmse: float
+
+    @property
+    def machine(self) -> Any:
+        return self.pipeline[-1]
+
+    def predict(self, firms: pd.DataFrame) -> pd.Series:
+        return pd.Series(self.pipeline.predict(firms[self.columns].to_numpy()), firms.index, name="lrmes")
+
+
+def fit_regressor(listed: pd.DataFrame, columns: Sequence[str], epsilon: float = 0.01) -> Regressor:
+    """Fit an RBF regression of LRMES on indicators scaled to [0, 1].
+
+    C and gamma come from a coarse and then a fine grid. The folds hold out whole firms, as the use on
+    unlisted firms does, or runs of years where there is one firm. Each fold has its own scaling.
+    """
+    from sklearn import config_context
+    from sklearn.model_selection import GroupKFold, KFold
+    from sklearn.pipeline import make_pipeline
+    from sklearn.preprocessing import MinMaxScaler
+    from sklearn.svm import SVR
+
+    _enough(listed)
+    x, y = listed[list(columns)].to_numpy(), listed["lrmes"].to_numpy()
+    firms = listed.index.get_level_values("firm").to_numpy(dtype=object)
+    count = len(set(firms))
+    folds = []
+    for train, test in GroupKFold(min(count, 4)).split(x, y, firms) if count > 1 else KFold(4).split(x):
+        scaler = MinMaxScaler().fit(x[train])
+        folds.append((scaler.transform(x[train]), y[train], scaler.transform(x[test]), y[test]))
+
+    def machine(point: tuple[float, float]) -> Any:
+        return SVR(C=2 ** point[0], gamma=2 ** point[1], epsilon=epsilon)
+
+    def error(point: tuple[float, float]) -> float:
+        misses = [machine(point).fit(a, b).predict(c) - d for a, b, c, d in folds]
+        return float(np.sqrt(np.mean(np.concatenate(misses) ** 2)))
+
+    with config_context(assume_finite=True, skip_parameter_validation=True):
+        errors = {point: error(point) for point in _COARSE}
+        c, gamma = min(errors, key=errors.__getitem__)
+        errors |= {
+            p: error(p) for p in ((c + i, gamma + j) for i, j in product(_FINE, _FINE)) if p not in errors
+        }
+    best = min(errors, key=errors.__getitem__)
+    return Regressor(list(columns), make_pipeline(MinMaxScaler(), machine(best)).fit(x, y), errors[best])
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Which indicators feed which model."""
+
+    variance: tuple[str, ...]
+    correlation: tuple[str, ...]
+    neighbours: int = 1
+    epsilon: float = 0.01
+
+    @property
+    def indicators(self) -> list[str]:
+        return list(dict.fromkeys(self.variance + self.correlation))
+
+    def fit(self, listed: pd.DataFrame) -> tuple[Matcher, Regressor]:
+        matcher = fit_matcher(listed, self.variance, self.correlation, self.neighbours)
+        return matcher, fit_regressor(listed, self.indicators, self.epsilon)

@@ -1,0 +1,1 @@
+"""Statistical models. Pure: arrays or frames in, frozen results out."""

@@ -1,0 +1,83 @@
+"""AR(1)-GJR-GARCH(1,1) margins with Hansen's skewed t, estimated by ``arch``."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from insurisk.models.garch import MIN_DAYS, gjr_filter, maximise, refuse_stale
+from insurisk.series import Array, checked_returns
+
+PARAMETERS = ("const", "ar1", "omega", "alpha", "gamma", "beta", "nu", "skew")
+_RESTARTS = ((0, 0, 0.05, 0.05, 0.05, 0.87, 6, 0), (0, 0, 0.01, 0.03, 0, 0.96, 4, 0))
+# Transforms stay this far inside (0, 1), where every copula density is finite.
+EDGE = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class Margin:
+    """A fitted margin in decimal units, with robust standard errors."""
+
+    params: pd.Series
+    std_errors: pd.Series
+    backcast: float
+    loglikelihood: float
+
+    @property
+    def on_boundary(self) -> bool:
+        alpha, gamma, beta = self.params[["alpha", "gamma", "beta"]]
+        return bool(min(alpha, alpha + gamma, beta, 1 - alpha - gamma / 2 - beta) < 1e-5)
+
+    def quantile(self, u: Array) -> Array:
+        """The quantile function of the unit-variance shock."""
+        from arch.univariate import SkewStudent
+
+        shape = self.params[["nu", "skew"]].to_numpy()
+        return np.asarray(SkewStudent().ppf(np.ravel(u), shape)).reshape(np.shape(u))
+
+    def cdf(self, z: Array) -> Array:
+        from arch.univariate import SkewStudent
+
+        return np.clip(SkewStudent().cdf(z, self.params[["nu", "skew"]].to_numpy()), EDGE, 1 - EDGE)
+
+    def filter(self, returns: pd.Series) -> pd.DataFrame:
+        """From the second day on: the forecast ``mean`` and ``volatility``, and the transform ``u``."""
+        returns = returns.dropna()
+        values = returns.to_numpy()
+        mean = self.params["const"] + self.params["ar1"] * values[:-1]
+        errors = values[1:] - mean
+        gjr = np.array(self.params[["omega", "alpha", "gamma", "beta"]], dtype=float)
+        volatility = np.sqrt(gjr_filter(gjr, errors, self.backcast)[0][:-1])
+        columns = {"mean": mean, "volatility": volatility, "u": self.cdf(errors / volatility)}
+        return pd.DataFrame(columns, returns.index[1:])
+
+
+def fit_margin(returns: pd.Series) -> Margin:
+    r"""Fit :math:`r_t = c + \phi r_{t-1} + \sigma_t z_t` with GJR variance and skewed-t :math:`z_t`.
+
+    ``returns`` are daily decimal log returns.
+
+    References
+    ----------
+    Hansen (1994), International Economic Review 35, 705-730.
+    """
+    from arch.univariate import ARX, GARCH, SkewStudent
+
+    series = checked_returns(returns, "series", MIN_DAYS)
+    refuse_stale(series)
+    scale = float(series.std())
+    model = ARX(
+        series.to_numpy() / scale,
+        lags=1,
+        volatility=GARCH(1, 1, 1),
+        distribution=SkewStudent(),
+        rescale=False,
+    )
+    result = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)])
+    units = np.array([scale, 1, scale**2, 1, 1, 1, 1, 1])
+    return Margin(
+        params=pd.Series(result.params.to_numpy() * units, PARAMETERS, name=series.name),
+        std_errors=pd.Series(result.std_err.to_numpy() * units, PARAMETERS, name=series.name),
+        backcast=float(model.volatility.backcast(model.resids(model.starting_values()))) * scale**2,
+        loglikelihood=float(result.loglikelihood - result.nobs * np.log(scale)),
+    )
