@@ -1,0 +1,20 @@
+# Every analysis on simulated data with known parameters. Needs no network.
+format: 1
+name: demo
+title: "Systemic risk in insurance: a demonstration on simulated data"
+authors: [The insurisk developers]
+published: audit
+
+panels:
+  simulated:
+    title: Simulated insurers
+    data: {source: simulated}
+    unlisted: {years: [2014, 2015, 2016]}
+    var:
+      weights: {deposit: 0.2, bond: 0.35, stock: 0.08, fund: 0.06}
+      exposure: 1_000_000
+    real_time: {refit_months: 12}
+    uncertainty: {replications: 49}
+    early_warning:
+      episodes:
+        - {as_of: 2015-06-30, until: 2016-06-30}

@@ -1,0 +1,75 @@
+# The four source studies on public copies of their data. docs/data.md lists the sources and their rights.
+format: 1
+name: replication
+title: "Systemic risk in insurance: what holds in four studies"
+authors: [The insurisk developers]
+published: claims
+
+panels:
+  china_as_published:
+    title: China, as published
+    data: {source: china, convention: as_published}
+    analyses: [lrmes, srisk, unlisted, tail_dependence, causality, fund_var]
+    srisk: {k: 0.08, equity: book}
+    unlisted: &unlisted
+      years: [2014, 2015, 2016]
+      # The public statements lack gross and ceded premium, capital, and the claims reserve on its own.
+      stand_ins:
+        premium_income: earned_premium
+        retained_premium: earned_premium
+        capital: equity
+        claims_reserve_change: reserve_change
+    tail: &tail {k: 74}
+    var: &fund
+      # Shares of the 13.4 trillion yuan fund at the end of 2016; the rest has no price series.
+      weights: {deposit: 0.1855, bond: 0.3215, stock: 0.0723, fund: 0.0605}
+      exposure: 13_400_000
+      start: 2015-07-01
+      end: 2017-06-30
+      deposit: rate_change
+
+  china_corrected:
+    title: China, corrected
+    data: {source: china, convention: corrected}
+    srisk: {k: 0.08, equity: market, publication_lag: 120}
+    unlisted: *unlisted
+    tail: *tail
+    var: {<<: *fund, deposit: accrual}
+    uncertainty: {replications: 199}
+
+  south_africa:
+    title: South Africa
+    data: {source: south_africa}
+    analyses: [copula_mes]
+    copula: {hub: sanlam}
+
+  us:
+    title: United States
+    data: {source: us}
+    analyses: [lrmes, srisk, unlisted, rivals, real_time, uncertainty, early_warning]
+    batches: 2
+    # Several firms come close to failure, where a few simulated gains would swamp the mean without a cap.
+    lrmes: {preset: vlab, sampling: importance, paths: 2000, max_gain: 1.0}
+    srisk: {k: 0.08, separate_accounts: 0.4, publication_lag: 60}
+    unlisted:
+      variance_indicators: [liability_ratio, size]
+      correlation_indicators: [size, asset_growth]
+      leave_out_unusable: true
+      stability_threshold: -0.50
+    rivals: {year: 2007}
+    real_time: {focus_firm: AIG, focus_year: 2008}
+    uncertainty: {years: [2006, 2007, 2008]}
+    early_warning:
+      episodes:
+        - {as_of: 2007-06-29, until: 2008-12-31}
+        - {as_of: 2008-06-30, until: 2008-12-31}
+
+  china_financials:
+    title: China, listed financial firms
+    data: {source: china, firms: financials}
+    analyses: [early_warning]
+    lrmes: {sampling: importance, paths: 4000, max_gain: 1.0}
+    early_warning:
+      # From the last month-end before the market's peak to the month-end of its trough.
+      episodes:
+        - {as_of: 2015-05-29, until: 2016-01-29}

@@ -1,0 +1,1 @@
+"""Retrieving, reading, checking and simulating data."""

@@ -1,0 +1,115 @@
+"""Checks of daily series for the faults that spoil risk estimates. They report, and never repair."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+# Price ratios of common splits, bonus issues and consolidations.
+_SPLITS = np.log([1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 20])
+STALE_DAYS, GAP_DAYS = 10, 14
+
+
+@dataclass(frozen=True)
+class Flag:
+    """One observation about a series. If it ``stops``, the build does not go on until it is settled."""
+
+    series: str
+    date: pd.Timestamp
+    event: str
+    detail: str
+    stops: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.series}, {self.date:%Y-%m-%d}: {self.event} ({self.detail})"
+
+
+def check_jumps(prices: pd.Series, market: pd.Series | None = None) -> Iterator[Flag]:
+    """Changes of unit, and lone jumps that look like a split or are too large to pass unremarked."""
+    prices = prices[prices > 0]
+    moves = np.log(prices).diff().dropna()
+    # The market's own fall is taken out, so that a split on a bad day is still seen as one.
+    own = (
+        moves
+        if market is None
+        else moves - np.log(market[market > 0]).reindex(prices.index).diff().fillna(0).iloc[1:]
+    )
+    for position in np.flatnonzero(np.abs(moves) > np.log(1.4)):
+        date, move = moves.index[position], moves.iloc[position]
+        change = f"the price goes from {prices.iloc[position]:g} to {prices.iloc[position + 1]:g}"
+        mend = "if it is real, list the date under accept"
+        around = np.abs(
+            np.r_[moves.iloc[max(position - 5, 0) : position], moves.iloc[position + 1 : position + 6]]
+        )
+        lone = not len(around) or np.median(around) < abs(move) / 8
+        near_split = min(np.abs(_SPLITS - abs(value)).min() for value in (move, own.iloc[position])) < 0.07
+        if any(abs(abs(move) - np.log(factor)) < 0.3 for factor in (100, 1000, 10_000)):
+            yield Flag(
+                str(prices.name),
+                date,
+                "likely unit switch, 100 times or more",
+                f"{change}; use one unit, or {mend}",
+                True,
+            )
+        elif lone and near_split:
+            yield Flag(
+                str(prices.name),
+                date,
+                "likely unadjusted split",
+                f"{change}; export adjusted prices, or {mend}",
+                True,
+            )
+        else:
+            yield Flag(str(prices.name), date, "jump", f"{change}; check that it is real")
+
+
+def check_prices(prices: pd.Series, market: pd.Series | None = None) -> Iterator[Flag]:
+    """Every check of one price series."""
+    prices, name = prices.dropna(), str(prices.name)
+    if (prices < 0).any():
+        detail = "if these are returns, set holds; additively adjusted prices cannot be used"
+        yield Flag(name, (prices < 0).idxmax(), "negative price", detail, True)
+        return
+    if (zero := prices == 0).any():
+        detail = f"{zero.sum()} days; set zero_is_missing if they are days without trading, or the firm's failed date"
+        yield Flag(name, zero.idxmax(), "zero price", detail, True)
+    yield from check_jumps(prices, market)
+    spells = prices.groupby((prices.diff() != 0).cumsum()).transform("size")
+    for date in prices.index[(spells >= STALE_DAYS) & (prices.diff() != 0) & ~zero]:
+        yield Flag(
+            name,
+            date,
+            "stale price",
+            f"unchanged for {spells[date]} days; blank them if there was no trading",
+        )
+    gaps = prices.index.to_series().diff().dt.days
+    if gaps.median() > 4:
+        yield Flag(
+            name,
+            prices.index[0],
+            "not daily",
+            f"dates are typically {gaps.median():.0f} days apart; export daily data",
+            True,
+        )
+        return
+    for date in prices.index[gaps > GAP_DAYS]:
+        yield Flag(name, date, "long gap", f"first price in {gaps[date]:.0f} days")
+
+
+def check_return_scale(returns: pd.Series) -> Iterator[Flag]:
+    """Daily returns that are in percent but were declared as decimals."""
+    moved = returns[returns.fillna(0) != 0].abs()
+    if len(moved) and moved.median() > 0.15:
+        detail = f"a typical return is {moved.median():.2g}; set percent: true, or holds: prices"
+        yield Flag(str(returns.name), moved.index[0], "percent given as decimal", detail, True)
+
+
+def check_size(prices: pd.Series) -> Iterator[Flag]:
+    """A share or share index that moves too little, as decimal returns do when declared as percent."""
+    moves = np.log(prices[prices > 0]).diff().dropna()
+    if len(moves) and 0 < moves.std() < 6e-4:
+        detail = (
+            f"daily volatility is {moves.std():.4%}; if the file holds decimal returns, remove percent: true"
+        )
+        yield Flag(str(prices.name), moves.index[0], "implausibly calm", detail, True)

@@ -1,0 +1,101 @@
+"""The study file as a whole."""
+
+from pathlib import Path
+from typing import Any, Literal, Self
+
+from pydantic import PrivateAttr, field_validator, model_validator
+
+from insurisk.study import analyses as groups
+from insurisk.study import sources
+from insurisk.study.base import Settings, Slug, group, setting
+
+FORMAT = 1
+Analysis = Literal[
+    "lrmes", "srisk", "corrections", "unlisted", "tail_dependence", "causality", "copula_mes", "fund_var",
+    "rivals", "real_time", "uncertainty", "early_warning",
+]  # fmt: skip
+Source = sources.Files | sources.Simulated | sources.China | sources.SouthAfrica | sources.UnitedStates
+
+
+class PanelSettings(Settings):
+    """One data set and the analyses to run on it."""
+
+    title: str | None = setting(None, "text", "Unset: the panel's key.")
+    data: Source = setting(..., "group", "One of the sources below.", discriminator="source")
+    analyses: list[Analysis] | None = setting(
+        None, "analyses", "These must run, with those that they build on. Unset: all that the data allow."
+    )
+    batches: int = setting(1, "jobs", "Heavy steps split the firms into this many jobs.", ge=1, le=1000)
+    skip_failed_firms: bool = setting(
+        False, "yes or no", "Report and leave out a firm that cannot be fitted, rather than stop."
+    )
+    lrmes: groups.Lrmes = group(groups.Lrmes, "See below.")
+    srisk: groups.Srisk = group(groups.Srisk, "See below.")
+    unlisted: groups.Unlisted = group(groups.Unlisted, "See below.")
+    tail: groups.Tail = group(groups.Tail, "See below.")
+    causality: groups.Causality = group(groups.Causality, "See below.")
+    copula: groups.Copula = group(groups.Copula, "See below.")
+    var: groups.Var = group(groups.Var, "See below.")
+    rivals: groups.Rivals = group(groups.Rivals, "See below.")
+    real_time: groups.RealTime = group(groups.RealTime, "See below.")
+    uncertainty: groups.Uncertainty = group(groups.Uncertainty, "See below.")
+    early_warning: groups.EarlyWarning = group(groups.EarlyWarning, "See below.")
+
+    @field_validator("data", mode="before")
+    @classmethod
+    def _files_by_default(cls, value: Any) -> Any:
+        return {"source": "files"} | value if isinstance(value, dict) else value
+
+    @model_validator(mode="after")
+    def _equity_is_available(self) -> Self:
+        if self.srisk.equity == "market" and "capitalisation" not in self.data.provides():
+            raise ValueError(
+                "srisk.equity is market, but the data have no capitalisation; add it or use book"
+            )
+        return self
+
+
+class Compute(Settings):
+    """What a heavy job asks of the machine or cluster. Results do not depend on it."""
+
+    threads: int = setting(1, "threads", "Of each simulation job.", ge=1, le=1024)
+    memory: int = setting(1500, "MB", "Of each job.", ge=500)
+    minutes: int = setting(60, "minutes", "The time limit of each job on a cluster.", ge=1)
+
+
+class Study(Settings):
+    """The top level of a study file."""
+
+    format: Literal[1] = setting(..., "version", "Of the study file's format.")
+    name: Slug = setting(
+        ..., "name", "Names the outputs: lower-case letters, digits, `_` and `-`. Unset: the file's name."
+    )
+    title: str = setting("Systemic risk in insurance", "text", "The paper's title.")
+    authors: list[str] = setting([], "text", "The paper's authors.")
+    seed: int = setting(0, "integer", "Of every random draw.", ge=0, lt=2**32)
+    published: Literal["none", "audit", "claims"] = setting(
+        "none",
+        "choice",
+        "`audit` checks the source papers' printed tables; `claims` also compares our estimates with them.",
+    )
+    compute: Compute = group(Compute, "See below.")
+    panels: dict[Slug, PanelSettings] = setting(
+        ..., "group by name", "The panels, named like the study.", min_length=1
+    )
+    _path: Path = PrivateAttr(Path("study.yaml"))
+
+    @property
+    def path(self) -> Path:
+        """The file that the study was read from."""
+        return self._path
+
+    def panel_title(self, panel: str) -> str:
+        return self.panels[panel].title or panel
+
+    def file_path(self, file: sources.File, raw: Path) -> Path:
+        """Where a table lies: beside the study file, or under ``raw`` if it is downloaded."""
+        return (
+            raw / file.download.file_name
+            if file.download
+            else self.path.parent / Path(str(file.path)).expanduser()
+        )

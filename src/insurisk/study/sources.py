@@ -1,0 +1,211 @@
+"""Settings that say where a panel's data come from."""
+
+from datetime import date
+from typing import Any, Literal, Self
+
+from pydantic import field_validator, model_validator
+
+from insurisk.study.base import Settings, setting
+
+Unit = Literal["one", "thousand", "ten_thousand", "million", "hundred_million", "billion"]
+Kind = Literal["life", "non_life", "group", "bank", "broker", "other"]
+Input = Literal["returns", "capitalisation", "statements", "unlisted", "sectors", "assets", "baseline"]
+
+
+class Simulated(Settings):
+    """`source: simulated`: data generated from the study's seed, with known parameters."""
+
+    source: Literal["simulated"] = setting(..., "choice", "The kind of source.")
+    years: int = setting(10, "years", "Length of the sample, which ends with 2016.", ge=4, le=40)
+    listed: int = setting(6, "firms", "How many of the 18 insurers have a share price.", ge=2, le=17)
+
+    def provides(self) -> set[Input]:
+        return {"returns", "capitalisation", "statements", "unlisted", "sectors", "assets", "baseline"}
+
+
+class China(Settings):
+    """`source: china`: the public copies of Chinese market data, 2007 to 2016."""
+
+    source: Literal["china"] = setting(..., "choice", "The kind of source.")
+    convention: Literal["as_published", "corrected"] = setting(
+        "corrected",
+        "choice",
+        "Unadjusted closes and share-weighted sectors, or true returns and value weights.",
+    )
+    firms: Literal["insurers", "financials", "all"] = setting(
+        "insurers",
+        "choice",
+        "The report's insurers; or insurers, banks and brokers, or all stocks, on the CSI 300.",
+    )
+
+    def provides(self) -> set[Input]:
+        if self.firms != "insurers":
+            return {"returns", "capitalisation"}
+        inputs: set[Input] = {"returns", "capitalisation", "statements", "unlisted", "sectors", "assets"}
+        return inputs | {"baseline"} if self.convention == "corrected" else inputs
+
+
+class SouthAfrica(Settings):
+    """`source: south_africa`: three insurers and the Financial 15 index, 2008 to mid-2020."""
+
+    source: Literal["south_africa"] = setting(..., "choice", "The kind of source.")
+
+    def provides(self) -> set[Input]:
+        return {"returns"}
+
+
+class UnitedStates(Settings):
+    """`source: us`: 20 financial firms and the S&P 500, 2002 to 2019."""
+
+    source: Literal["us"] = setting(..., "choice", "The kind of source.")
+
+    def provides(self) -> set[Input]:
+        return {"returns", "capitalisation", "statements"}
+
+
+class Download(Settings):
+    """A series fetched from a vendor in place of a file."""
+
+    vendor: Literal["akshare", "yfinance"] = setting(..., "choice", "The package that fetches it.")
+    what: Literal["stock", "index", "capitalisation", "statements", "shenwan", "shibor", "bond_index"] = (
+        setting("stock", "choice", "What to fetch. yfinance offers `stock` and `index`.")
+    )
+    symbol: str = setting(
+        "", "text", "The vendor's code, like `sh601318` or `SLM.JO`.", pattern=r"^[\w.^=-]{0,24}$"
+    )
+    start: date = setting(date(2007, 1, 1), "date", "First day.")
+    end: date = setting(..., "date", "Last day. It is fixed so that the study can be rebuilt.")
+
+    @model_validator(mode="after")
+    def _offered(self) -> Self:
+        if self.vendor == "yfinance" and self.what not in ("stock", "index"):
+            raise ValueError(f"yfinance does not offer {self.what} here; give a file instead")
+        if not self.symbol and self.what not in ("shibor", "bond_index"):
+            raise ValueError("symbol is needed")
+        return self
+
+    @property
+    def file_name(self) -> str:
+        symbol = "".join(c if c.isalnum() else f"_{ord(c):x}" for c in self.symbol)
+        return f"{self.vendor}/{self.what}-{symbol}-{self.start}-{self.end}.csv"
+
+
+class File(Settings):
+    """One table. A bare path is short for `{path: ...}`."""
+
+    path: str | None = setting(None, "path", "CSV, TSV, xls or xlsx, relative to the study file.")
+    download: Download | None = setting(None, "group", "A vendor's series, in place of `path`.")
+    name: str | None = setting(
+        None, "text", "The series or firm in a file that holds one. Unset: its code, or the file's name."
+    )
+    holds: Literal["prices", "log_returns", "simple_returns"] = setting(
+        "prices", "choice", "What the numbers are."
+    )
+    percent: bool = setting(False, "yes or no", "Whether returns are written in percent.")
+    unit: Unit | None = setting(None, "choice", "The unit of amounts, where their labels do not state one.")
+    sheet: str | None = setting(None, "text", "The worksheet. Unset: the only one with data.")
+    column: str | None = setting(
+        None, "text", "The column of values to take. Unset: the adjusted close, else the close."
+    )
+    encoding: str | None = setting(None, "text", "Like `gbk` or `cp1251`. Unset: detected.")
+    date_order: Literal["dmy", "mdy", "ymd"] | None = setting(
+        None, "choice", "Needed where dates are ambiguous."
+    )
+    decimal: Literal[".", ","] | None = setting(
+        None, "choice", "The decimal mark, needed where it is ambiguous."
+    )
+    zero_is_missing: bool = setting(
+        False, "yes or no", "Whether a price of zero marks a day without trading."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _bare_path(cls, value: Any) -> Any:
+        return {"path": value} if isinstance(value, str) else value
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        if (self.path is None) == (self.download is None):
+            raise ValueError("give either path or download")
+        if self.percent and self.holds == "prices":
+            raise ValueError("percent applies to returns; set holds to log_returns or simple_returns")
+        return self
+
+
+class Firm(Settings):
+    """What is known of one firm, under the name that its files use."""
+
+    name: str | None = setting(None, "text", "The name to print. Unset: the name in the files.")
+    kind: Kind = setting("other", "choice", "Its business. A `non_life` insurer needs no surrenders.")
+    listed: bool = setting(
+        True, "yes or no", "Whether it has a share price. If not, its LRMES comes from its statements."
+    )
+    failed: date | None = setting(
+        None, "date", "The day its equity was wiped out. Later prices are not used."
+    )
+
+
+class Files(Settings):
+    """`source: files`, the default: your own tables."""
+
+    source: Literal["files"] = setting("files", "choice", "The kind of source.")
+    prices: list[File] = setting(
+        ..., "files", "Daily prices or returns of firms, market, sectors and assets.", min_length=1
+    )
+    market: str | None = setting(None, "series", "The market index. Its days are the calendar.")
+    firms: dict[str, Firm] = setting({}, "group by firm", "Unset: every series that has no other role.")
+    capitalisation: list[File] = setting([], "files", "Daily market value of equity, a series a firm.")
+    statements: list[File] = setting([], "files", "Statement items by firm and period.")
+    industry_premium: dict[int, float] = setting({}, "millions by year", "For market shares.")
+    sectors: list[str] = setting([], "series", "Sector indices. The first is the one at risk of contagion.")
+    assets: dict[str, Literal["price", "rate"]] = setting(
+        {}, "kind by series", "Asset classes of a fund. A `rate` is an interest rate in percent a year."
+    )
+    currency: str = setting("", "text", "The currency of all amounts, for labels.")
+    start: date | None = setting(None, "date", "Data before this day are not used.")
+    end: date | None = setting(None, "date", "Data after this day are not used.")
+    exclude: dict[str, str] = setting({}, "reason by series", "Series left out. The paper lists the reasons.")
+    accept: dict[str, list[date]] = setting(
+        {}, "dates by series", "Jumps that the checks flag but that are real."
+    )
+    simulated: bool = setting(False, "yes or no", "Whether to label every exhibit as simulated.")
+
+    @field_validator("prices", "capitalisation", "statements", mode="before")
+    @classmethod
+    def _one_or_many(cls, value: Any) -> Any:
+        return [value] if isinstance(value, str | dict) else value
+
+    @field_validator("firms", mode="before")
+    @classmethod
+    def _bare_names(cls, value: Any) -> Any:
+        if isinstance(value, list) and all(isinstance(name, str | int) for name in value):
+            return {name: {} for name in value}
+        return {name: firm or {} for name, firm in value.items()} if isinstance(value, dict) else value
+
+    @model_validator(mode="after")
+    def _has_a_use(self) -> Self:
+        if self.market is None and (self.firms or self.statements or not (self.sectors or self.assets)):
+            raise ValueError("name the market series, as in `market: csi300`")
+        if len(self.sectors) == 1:
+            raise ValueError("sectors needs at least two series")
+        if self.start and self.end and self.start >= self.end:
+            raise ValueError("start must come before end")
+        return self
+
+    @property
+    def files(self) -> list[File]:
+        """The tables to read, less those of excluded series."""
+        return [
+            f for f in (*self.prices, *self.capitalisation, *self.statements) if f.name not in self.exclude
+        ]
+
+    def provides(self) -> set[Input]:
+        given: dict[Input, object] = {
+            "returns": self.market,
+            "capitalisation": self.capitalisation,
+            "statements": self.statements,
+            "unlisted": any(not firm.listed for firm in self.firms.values()),
+            "sectors": self.sectors,
+            "assets": self.assets,
+        }
+        return {name for name, value in given.items() if value}
