@@ -72,7 +72,10 @@ def check_prices(prices: pd.Series, market: pd.Series | None = None) -> Iterator
         yield Flag(name, (prices < 0).idxmax(), "negative price", detail, True)
         return
     if (zero := prices == 0).any():
-        detail = f"{zero.sum()} days; set zero_is_missing if they are days without trading, or the firm's failed date"
+        detail = (
+            f"{zero.sum()} days; set zero_is_missing if they are days without trading, or the firm's failed "
+            "date"
+        )
         yield Flag(name, zero.idxmax(), "zero price", detail, True)
     yield from check_jumps(prices, market)
     spells = prices.groupby((prices.diff() != 0).cumsum()).transform("size")

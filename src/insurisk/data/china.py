@@ -63,7 +63,8 @@ _SHARED_NOTES = [
     "Capitalisation values A and H shares at the A-share price.",
 ]
 _INSURER_NOTES = [
-    "Statements are those of the listed groups, from two vendors that differ for 2007 and 2008 because of a restatement.",
+    "Statements are those of the listed groups, from two vendors that differ for 2007 and 2008 because of "
+    "a restatement.",
     "The ChinaBond composite index stands in for the insurance-institution bond index. Its file dates every "
     "value one day early, which is undone here. The fund index begins on 2 September 2015.",
 ]

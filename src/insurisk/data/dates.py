@@ -10,9 +10,38 @@ import pandas as pd
 from insurisk.data.grid import Grid, key, text
 
 DATE_LABELS = frozenset(
-    "date dates day time datetime timestamp tradedate tradingdate tradingday trddt datum fecha period year "
-    "fiscalyear reportdate periodend enddate 日期 时间 交易日期 交易日 交易时间 报告日期 报告期 报告日 截止日期 "
-    "会计期间 年份 年度".split()
+    [
+        "date",
+        "dates",
+        "day",
+        "time",
+        "datetime",
+        "timestamp",
+        "tradedate",
+        "tradingdate",
+        "tradingday",
+        "trddt",
+        "datum",
+        "fecha",
+        "period",
+        "year",
+        "fiscalyear",
+        "reportdate",
+        "periodend",
+        "enddate",
+        "日期",
+        "时间",
+        "交易日期",
+        "交易日",
+        "交易时间",
+        "报告日期",
+        "报告期",
+        "报告日",
+        "截止日期",
+        "会计期间",
+        "年份",
+        "年度",
+    ]
 )
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +|[ ,]*\(?(星期|周)[一二三四五六日]\)?$")

@@ -88,7 +88,8 @@ class _Reader:
                 table = _levels_from(table / 100 if misread else table, file)
             elif file.zero_is_missing and (zeros := int((table == 0).sum().sum())):
                 self.result.notes.append(
-                    f"{self.locate(file).name}: {zeros} prices of zero count as days without trading, as declared."
+                    f"{self.locate(file).name}: {zeros} prices of zero count as days without trading, as "
+                    "declared."
                 )
                 table = table.mask(table == 0)
             tables.append(table)
@@ -223,7 +224,8 @@ class _Reader:
         for name in listed:
             if lost := levels[name].count() - 1 - returns[name].count():
                 result.notes.append(
-                    f"{name}: {lost} returns do not span the same days as one of the market's and are not used."
+                    f"{name}: {lost} returns do not span the same days as one of the market's and are not "
+                    "used."
                 )
         for name, date in failures.items():
             levels.loc[date:, name] = 0.0

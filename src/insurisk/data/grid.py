@@ -102,11 +102,13 @@ def _decode(data: bytes, encoding: str | None, grid: Grid) -> str:
         if guess is None:
             line = data.count(b"\n", 0, error.start) + 1
             raise grid.error(
-                f"the text is not {encoding or 'UTF-8, GBK or Western'}. Set its encoding, or save it as UTF-8.",
+                f"the text is not {encoding or 'UTF-8, GBK or Western'}. Set its encoding, or save it as "
+                "UTF-8.",
                 line,
             ) from None
     grid.note(
-        f"read as {'GBK' if guess == 'gb18030' else 'Windows-1252'} text. If names look wrong, set its encoding."
+        f"read as {'GBK' if guess == 'gb18030' else 'Windows-1252'} text. If names look wrong, set its "
+        "encoding."
     )
     return data.decode(guess)
 

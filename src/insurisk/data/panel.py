@@ -76,7 +76,7 @@ class Panel:
     @property
     def money(self) -> str:
         """The unit of amounts, for labels."""
-        return f"{self.currency} million".strip()
+        return f"million {self.currency}".strip()
 
     def name(self, key: object) -> str:
         """The name to print for a firm or series. A stand-in says that it is one."""
@@ -87,7 +87,8 @@ class Panel:
         """Refuse a setting that names a firm which the panel does not have."""
         if unknown := [firm for firm in firms if firm is not None and firm not in self.kinds]:
             raise SettingError(
-                f"{setting} names {unknown[0]}, which is not a firm here. Use one of: {', '.join(self.kinds)}."
+                f"{setting} names {unknown[0]}, which is not a firm here. Use one of: "
+                f"{', '.join(self.kinds)}."
             )
 
     def save(self, folder: Path) -> list[Path]:

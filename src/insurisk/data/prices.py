@@ -79,7 +79,8 @@ def _value_column(
         return numeric[0]
     if named is not None or len(set(keys) & _FIELDS) > 1:
         raise grid.error(
-            f"it is unclear which values to take. Set column to one of: {', '.join(labels[i] for i in keys.values())}."
+            "it is unclear which values to take. Set column to one of: "
+            f"{', '.join(labels[i] for i in keys.values())}."
         )
     return None
 
@@ -120,7 +121,8 @@ def read_series(path: Path, file: File, wanted: tuple[str, ...] = CLOSES) -> tup
             rows_of = {column: path.stem if named is None else names_in(grid, block, named)}
             if {"振幅", "换手率", "涨跌额"} <= set(labels):
                 grid.note(
-                    "Eastmoney's adjusted prices are additive and understate returns; prefer factor-adjusted ones."
+                    "Eastmoney's adjusted prices are additive and understate returns; prefer "
+                    "factor-adjusted ones."
                 )
         else:
             rows_of = {

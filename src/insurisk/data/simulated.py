@@ -153,9 +153,10 @@ def generate(seed: int, years: int = 10, listed: int = 6) -> Panel:
         currency="",
         simulated=True,
         notes=[
-            "Every number is simulated and every firm is made up. Returns follow a GJR-DCC model with Student-t "
-            "shocks. One hidden riskiness sets each insurer's volatility and correlation and shows in its "
-            "statements. Insurance leads the internet sector by a day; no other sector leads another."
+            "Every number is simulated and every firm is made up. Returns follow a GJR-DCC model with "
+            "Student-t shocks. One hidden riskiness sets each insurer's volatility and correlation and "
+            "shows in its statements. Insurance leads the internet sector by a day; no other sector leads "
+            "another."
         ],
         rates=["deposit"],
         returns=returns,

@@ -47,9 +47,9 @@ def prepare(study: Study, panel: str, layout: Layout) -> Panel:
         kinds=dict.fromkeys(FIRMS, "life"),
         currency="ZAR",
         notes=[
-            "This is a partial replication. A share has total returns only while it is in the Top 40: Discovery "
-            "from March 2013, and Old Mutual until June 2018. Liberty and Momentum are fragments and Santam is "
-            "absent, so they are not analysed. Old Mutual was not in the original study.",
+            "This is a partial replication. A share has total returns only while it is in the Top 40: "
+            "Discovery from March 2013, and Old Mutual until June 2018. Liberty and Momentum are fragments "
+            "and Santam is absent, so they are not analysed. Old Mutual was not in the original study.",
             "The Financial 15 index, which also holds banks, stands in for the insurance index.",
         ],
         stand_ins={"fini15": "the insurance index"},

@@ -153,7 +153,7 @@ def read_statements(path: Path, file: File) -> tuple[pd.DataFrame, Grid]:
         for title in titles
         if re.search(r"单位 ?:|\bunits? ?:|\bin (thous|mill|bill)", title.lower())
     )
-    default = file.unit or next(filter(None, titled), None)
+    default = file.unit or next((unit for unit in titled if unit), None)
     dates = parse_dates(grid, [(entry[0], entry[2]) for entry in entries], file.date_order, periods=True)
     mark = decimal_mark(grid, ((entry[0], entry[4]) for entry in entries), file.decimal)
     found: dict[tuple[str, pd.Timestamp, str | None], tuple[str, float]] = {}
@@ -167,7 +167,8 @@ def read_statements(path: Path, file: File) -> tuple[pd.DataFrame, Grid]:
         earlier, known = found.setdefault((file.name or name, date, _item(label)), (label, value))
         if known != value:
             raise grid.error(
-                f"{name} has two values of {_item(label)} for {date:%Y-%m-%d}, under {earlier} and {label}. Keep one.",
+                f"{name} has two values of {_item(label)} for {date:%Y-%m-%d}, under {earlier} and {label}. "
+                "Keep one.",
                 line,
             )
     rows = [(*where, value) for where, (_, value) in found.items()]

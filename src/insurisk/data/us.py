@@ -30,6 +30,7 @@ FIRMS = {
     "FMCC": ("Freddie Mac", "other"),
     "FNMA": ("Fannie Mae", "other"),
 }
+FIRST_CLOSE = "2001-12-31"
 _ITEMS = {"Assets": "assets", "Equity": "equity", "Separate Accounts": "separate_accounts"}
 # Three national days of mourning, and Hurricane Sandy.
 _CLOSURES = ("2004-06-11", "2007-01-02", "2018-12-05", "2012-10-29", "2012-10-30")
@@ -61,6 +62,7 @@ def prepare(study: Study, panel: str, layout: Layout) -> Panel:
     prices, sizes = (
         sheets[name].set_axis(pd.to_datetime(sheets[name].index)) for name in ("Shares", "Capitalizations")
     )
+    prices = prices.loc[FIRST_CLOSE:]
     weekdays = prices.index[prices.index.dayofweek < 5]
     days = weekdays.difference(exchange_holidays(weekdays[0], weekdays[-1])).rename("date")
     levels = prices.loc[days, list(FIRMS)]
@@ -79,9 +81,12 @@ def prepare(study: Study, panel: str, layout: Layout) -> Panel:
         kinds={ticker: kind for ticker, (_, kind) in FIRMS.items()},
         currency="USD",
         notes=[
-            "Prices are adjusted for splits but not for dividends. Debt is assets less the file's book equity.",
-            f"The file fills {len(prices) - len(days)} days when the exchange was closed, which are dropped here.",
-            "The firms were chosen after the crisis by the file's compiler, and only one of them stopped trading.",
+            "Prices are adjusted for splits but not for dividends. Debt is assets less the file's book "
+            "equity.",
+            f"The file fills {len(prices) - len(days)} days when the exchange was closed, which are dropped "
+            "here.",
+            "The firms were chosen after the crisis by the file's compiler, and only one of them stopped "
+            "trading.",
         ],
         returns=log_returns(levels, days),
         levels=levels,

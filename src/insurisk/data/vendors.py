@@ -130,15 +130,18 @@ def _fetch(item: Download, pause: float) -> pd.DataFrame:
             if table.empty:
                 cause = "the reply was empty"
             elif (item.end - table.index[-1].date()).days > _SLACK_DAYS.get(item.what, 20):
-                cause = f"the reply stops on {table.index[-1]:%Y-%m-%d}; if the series ends there, set end to that day"
+                cause = (
+                    f"the reply stops on {table.index[-1]:%Y-%m-%d}; if the series ends there, set end to "
+                    "that day"
+                )
             else:
                 return table
         if attempt < ATTEMPTS:
             time.sleep(5 * pause * attempt)
     raise RetrievalError(
-        f"{item.vendor} gave no {item.what} for {item.symbol or item.what} in {ATTEMPTS} tries ({cause}). If it is "
-        "throttling, wait and build again: finished downloads are kept. Otherwise correct the symbol, give a "
-        "file, or exclude the series."
+        f"{item.vendor} gave no {item.what} for {item.symbol or item.what} in {ATTEMPTS} tries ({cause}). "
+        "If it is throttling, wait and build again: finished downloads are kept. Otherwise correct the "
+        "symbol, give a file, or exclude the series."
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -65,11 +66,24 @@ _PLAUSIBLE = {
 }
 
 
-def with_stand_ins(
-    items: pd.DataFrame, stand_ins: Mapping[str, str], non_life: Sequence[str]
+def annual_items(
+    statements: pd.DataFrame, kinds: Mapping[str, str], stand_ins: Mapping[Any, str]
 ) -> pd.DataFrame:
-    """``items`` by (firm, year), completed as declared. A non-life insurer without surrenders has none."""
-    items = items.dropna(axis=1, how="all").copy()
+    """Items by (firm, year), completed with the declared stand-ins.
+
+    Only statements for a firm's usual year-end month are kept, so that no part of a year passes for a
+    whole. A non-life insurer without surrenders has none.
+    """
+    table = statements.sort_values("date", kind="stable")
+    month, year = table["date"].dt.month, table["date"].dt.year.astype(int)
+    closing = month.groupby([table["firm"], year]).transform("max")
+    table = table.assign(year=year)[
+        month == closing.groupby(table["firm"]).transform(lambda m: m.mode().max())
+    ]
+    items = (
+        table.drop_duplicates(["firm", "year"], keep="last").set_index(["firm", "year"]).drop(columns="date")
+    )
+    items = items.dropna(axis=1, how="all")
     if "retained_premium" not in items and {"premium_income", "ceded_premium"} <= set(items):
         items["retained_premium"] = items["premium_income"] - items["ceded_premium"]
     for item, source in stand_ins.items():
@@ -78,7 +92,8 @@ def with_stand_ins(
                 f"unlisted.stand_ins: {source} should stand in for {item}, but no statement has it."
             )
         items[item] = items[source]
-    if (exempt := items.index.get_level_values("firm").isin(non_life)).any():
+    exempt = items.index.get_level_values("firm").map(kinds) == "non_life"
+    if "surrenders" in items or exempt.all():
         surrenders = items.get("surrenders", pd.Series(np.nan, items.index))
         items["surrenders"] = surrenders.mask(exempt & surrenders.isna(), 0.0)
     return items
@@ -95,7 +110,7 @@ def _below(indicator: Indicator, items: pd.DataFrame) -> pd.Series:
     return _last_year(items[indicator.below]) if indicator.growth else items[indicator.below]
 
 
-def compute(items: pd.DataFrame, stand_ins: Mapping[str, str]) -> pd.DataFrame:
+def compute(items: pd.DataFrame, stand_ins: Mapping[Any, str], required: Sequence[str] = ()) -> pd.DataFrame:
     """Every indicator that the items allow. One that its stand-ins would reduce to x / x is left out."""
     columns = {}
     for name, indicator in INDICATORS.items():
@@ -108,6 +123,15 @@ def compute(items: pd.DataFrame, stand_ins: Mapping[str, str]) -> pd.DataFrame:
         else:
             below = _below(indicator, items).replace(0, np.nan)
             columns[name] = (above - below) / below.abs() if indicator.growth else above / below
+    if absent := [name for name in required if name not in columns]:
+        lacking = dict.fromkeys(
+            item for name in absent for item in INDICATORS[name].items if item not in items
+        )
+        raise SettingError(
+            f"unlisted: {', '.join(absent)} cannot be computed, as no firm or year has "
+            f"{', '.join(lacking) or 'distinct items for it'}. Add the items, declare stand_ins, or choose "
+            f"indicators among: {', '.join(columns)}."
+        )
     return pd.DataFrame(columns, items.index)
 
 
@@ -156,6 +180,28 @@ def problems(items: pd.DataFrame, chosen: Sequence[str]) -> pd.DataFrame:
         note(share > 1, "premium_income", f"exceeds the industry's, as if in mixed units; {mixed}")
     table = pd.DataFrame(found, columns=["firm", "year", "item", "problem"]).drop_duplicates()
     return table.sort_values(["firm", "year"], kind="stable", ignore_index=True)
+
+
+def usable_rows(
+    items: pd.DataFrame,
+    chosen: Sequence[str],
+    traded: Sequence[tuple[str, int]],
+    unlisted: Sequence[str],
+    years: Sequence[int],
+) -> tuple[pd.MultiIndex, pd.DataFrame]:
+    """The sound firm-years among those ``traded`` and those of ``unlisted`` firms, and the faults of the rest."""
+    firm, year = (items.index.get_level_values(level) for level in ("firm", "year"))
+    wanted = items.index.isin(list(traded)) | (firm.isin(unlisted) & year.isin(years or year))
+    if any(INDICATORS[name].growth for name in chosen):
+        # A firm's first statement has no growth rate; that is no fault in it.
+        wanted &= year > pd.Series(year, items.index).groupby("firm").transform("min").to_numpy()
+    faults = problems(items, chosen)
+    faulty = pd.MultiIndex.from_frame(faults[["firm", "year"]])
+    return items.index[wanted & ~items.index.isin(faulty)], faults[faulty.isin(items.index[wanted])]
+
+
+def describe_faults(faults: pd.DataFrame) -> list[str]:
+    return [f"{firm}, {year}: {item} {problem}." for firm, year, item, problem in faults.to_numpy()]
 
 
 def inflation_factors(indicators: pd.DataFrame) -> pd.Series:

@@ -76,7 +76,7 @@ def causality_counts(x: Array, y: Array, bandwidth: float, lags: Runs) -> tuple[
                         past_x = in_yz[j] if y_before[j] >= m else 0
                         now = in_xy[j] if y_now[j] > m else 0
                         now_x = in_y[j] if y_now[j] > m else 0
-                        total += np.int32(past - now + (now_x - past_x if x_before[j] >= m else 0))
+                        total += int(np.int32(past - now + (now_x - past_x if x_before[j] >= m else 0)))
                     crossed[k, i] = total
                 else:
                     a = b = c = d = np.int32(0)

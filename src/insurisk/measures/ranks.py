@@ -23,7 +23,9 @@ def ranking_skill(
     """How well each column of ``measures`` ranks ``outcome`` across firms, and whether it beats ``rivals``.
 
     Gives Spearman's correlation with a 90% interval from resampling firms and, for each rival column r,
-    the difference ``over_r`` with an interval from the same resamples. Only complete rows are used.
+    the difference ``over_r`` with an interval from the same resamples. A rival counts with
+    whichever sign suits it, so that a measure cannot win because the rival works in reverse. Only complete
+    rows are used.
     """
     from scipy.stats import rankdata
 
@@ -40,8 +42,9 @@ def ranking_skill(
         row = {"measure": name, "firms": len(table), "spearman": rho, "p_value": p_value}
         row["lower"], row["upper"] = resampled[name].quantile([0.05, 0.95])
         for rival in rivals:
-            row[f"over_{rival}"] = rho - found[rival][0]
-            gaps = (resampled[name] - resampled[rival]).quantile([0.05, 0.95])
+            sign = np.copysign(1, found[rival][0])
+            row[f"over_{rival}"] = rho - sign * found[rival][0]
+            gaps = (resampled[name] - sign * resampled[rival]).quantile([0.05, 0.95])
             row[f"over_{rival}_lower"], row[f"over_{rival}_upper"] = gaps
         rows.append(row)
     return pd.DataFrame(rows)

@@ -1,5 +1,6 @@
 """Value at risk of a portfolio of asset classes. A loss is positive, in the unit of the exposure."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -34,6 +35,15 @@ def checked_weights(weights: pd.Series, assets: pd.Index) -> Array:
             "most 1, not percentages: 0.1855 for 18.55%."
         )
     return weights[assets].to_numpy(dtype=float)
+
+
+def fund_weights(given: Mapping[str, float], assets: pd.Index) -> pd.Series:
+    """The study's weights in the order of ``assets``; equal weights if it gives none."""
+    weights = pd.Series(dict(given) or dict.fromkeys(assets, 1 / len(assets)), dtype=float)
+    try:
+        return pd.Series(checked_weights(weights, assets), assets)
+    except SettingError as error:
+        raise SettingError(f"var.weights: {error}") from None
 
 
 def _tail(confidence: float) -> float:

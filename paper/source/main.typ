@@ -1,0 +1,27 @@
+#import "lib.typ": *
+
+#set document(title: data.title, author: data.authors, date: none)
+#set page(
+  paper: "a4",
+  margin: (x: 2.25cm, y: 2.3cm),
+  numbering: "1",
+  header: if simulated { align(right, text(fill: rgb("#B34700"), size: 9pt, strong[Simulated data])) },
+)
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "gb")
+#set par(justify: true, leading: 0.58em, spacing: 0.95em)
+#set heading(numbering: "1.1")
+#set math.equation(numbering: "(1)")
+#set figure.caption(position: top)
+#show figure.caption: it => block(sticky: true, text(size: 9.5pt)[*#it.supplement #context it.counter.display(it.numbering).* #it.body])
+#show heading: set block(above: 1.5em, below: 0.8em)
+#show heading.where(level: 1): set text(size: 13pt)
+#show heading.where(level: 2): set text(size: 11pt)
+
+#align(center)[
+  #v(1em)
+  #par(justify: false, text(size: 17pt, strong(data.title)))
+  #data.authors.join(", ", last: " and ")
+  #v(0.5em)
+]
+
+#if data.published == "claims" { include "replication/paper.typ" } else { include "study.typ" }

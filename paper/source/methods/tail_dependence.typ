@@ -1,0 +1,8 @@
+== Tail dependence
+
+Let $I_(x,t)$ be one when sector $x$ returns strictly less than its $k$-th smallest value. The chance that
+$y$ is then in its own tail is
+$ tau_(y|x) = (sum_t I_(y,t) I_(x,t)) / (sum_t I_(x,t)), $
+the slope of a regression without a constant @oordt2012. With every product of several sectors' indicators
+as regressors, and backward elimination, sums of coefficients give the chance for each set of sectors. The
+regression's standard errors count calm days as evidence, so we add intervals from a circular block bootstrap.

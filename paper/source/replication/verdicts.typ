@@ -1,0 +1,54 @@
+#import "common.typ": *
+
+= What holds and what does not
+
+A figure is _reproduced_ if ours is within its printed rounding or three Monte Carlo errors, and _close_ if ours
+is within the tolerance for its kind (#see(whole, "claims", "tolerances")). #findings(whole, "claims")
+Where our inputs are like for like, #claims("like_for_like_near") of #claims("like_for_like") figures are
+reproduced or close. #see(whole, "claims", "claims_by_exhibit") gives the verdicts by exhibit, and @every-claim
+lists them all.
+
+*LRMES and SRISK.*
+#finding(claims("variance_gap") < 0.05 and claims("correlation_gap") < 0.01)[The report's variances and correlations
+  come out almost exactly, which confirms our reading of its data: unadjusted prices, and a market that is their
+  share-weighted mean.]
+#finding(claims("highest_lrmes_gap") - claims("lowest_lrmes_gap") > 10 * claims("lrmes_error"))[Its LRMES agrees less well.
+  Ours differs from it by #num(claims("lowest_lrmes_gap"), digits: 2) to #num(claims("highest_lrmes_gap"), digits: 2)
+  across firm-years, with a correlation of #num(claims("lrmes_agreement"), digits: 2), while our median Monte Carlo error is
+  #num(claims("lrmes_error"), digits: 3). The report does not give its number of paths or its resampling scheme, so we
+  cannot say why.]
+#finding(correction("after_correlation") - correction("other_market_correlation") > 0.1)[Its high correlations are partly
+  mechanical, as each insurer is a large part of the market series: against the CSI 300 their mean falls from
+  #num(correction("after_correlation"), digits: 2) to #num(correction("other_market_correlation"), digits: 2).]
+Its headline, the growth of total SRISK, needs the balance sheets of insurers that it does not name. Their LRMES can be
+derived from its tables (#see(whole, "claims", "report_unlisted_lrmes")); their year-end liabilities and equity would settle the rest.
+
+*Unlisted insurers.*
+#finding(mean-is-as-good)[The slides' close fit is in sample. Neither method carries over to a Chinese firm that it has not seen.]
+#finding(unlisted("us", "svr_leave_firm_out_ratio") < 1 and unlisted("us", "psm_leave_firm_out_ratio") > 1)[The idea is
+  not refuted. Among the more numerous and more varied US firms, the regression has
+  #num(unlisted("us", "svr_leave_firm_out_ratio"), digits: 2) times the error of the mean on a firm left out and
+  #num(unlisted("us", "svr_forward_ratio"), digits: 2) times forward in time, although matching is worse than the mean there too.]
+
+*Contagion.*
+#finding(tails-hold and fact(published, "tail_dependence", "least_widening") > 2)[The tail dependence is real, though
+  its intervals are at least #num(fact(published, "tail_dependence", "least_widening"), digits: 1) times as wide as the printed
+  errors suggest. The linear causality survives errors that allow for changing variance.]
+#finding(nonlinear-is-volatility)[The nonlinear causality says that the sectors are turbulent together, and no more.]
+
+*The fund.*
+#finding(fact(whole, "audit", "yao_table_5_agrees"))[Yao's component VaR follows from that paper's covariances to the last digit.]
+Our own portfolio lacks the worst weeks of the sample and has another bond index, so differences in its figures say little.
+The paper's return on deposits is the change in an interest rate, where a depositor earns the rate itself, and its RAROC divides a
+percentage by an amount. #see(published, "fund_var", "var_components") gives both its conventions and consistent ones.
+
+*South Africa.*
+#finding(outcome("gumbel") == "holds" and outcome("dynamic") == "holds" and outcome("sanlam") == "holds")[The conclusions
+  that we can test hold.]
+Our copula figures are against another index, so they are not expected to match.
+
+*The printed tables themselves.* #findings(whole, "audit") The checks are in @audit.
+
+#exhibit(whole, "claims", "report_unlisted_lrmes")
+#exhibit(whole, "claims", "tolerances")
+#exhibit(whole, "claims", "claims_by_exhibit")

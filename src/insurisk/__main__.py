@@ -1,0 +1,5 @@
+import sys
+
+from insurisk.cli import main
+
+sys.exit(main())

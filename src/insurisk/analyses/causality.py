@@ -1,0 +1,179 @@
+"""The chapter on linear and nonlinear Granger causality between the first sector and each other."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from insurisk.exhibits import figures
+from insurisk.exhibits.diagrams import arrows
+from insurisk.exhibits.tables import crossed, paired
+from insurisk.exhibits.words import listing, span
+from insurisk.measures.bds import bds
+from insurisk.measures.diks_panchenko import arch_bandwidth, by_lag
+from insurisk.measures.granger import granger, holm, unit_root_tests
+from insurisk.models.garch import fit_gjr
+from insurisk.workflow.chapter import Chapter
+
+# For each other sector: the residuals of its VAR with the first, and that VAR's order.
+Systems = Mapping[str, tuple[pd.DataFrame, int]]
+_DIRECTION = {"cause": ("Cause", "name"), "effect": ("Effect", "name")}
+
+
+def _links(step: Chapter, rows: pd.DataFrame) -> str:
+    return listing(
+        f"{step.name(cause)} → {step.name(effect)}" for cause, effect in rows[["cause", "effect"]].to_numpy()
+    )
+
+
+def show_stationarity(step: Chapter, returns: pd.DataFrame) -> None:
+    table = unit_root_tests(returns)
+    columns = {
+        "series": ("Sector", "name"),
+        "statistic": ("ADF", ".2f"),
+        "lags": ("Lags", "d"),
+        "p_value": ("p", "p"),
+    }
+    step.table("adf", table, "Unit-root tests", columns, "With a constant; lags by AIC.", paper=False)
+    rejected = (table["p_value"] < step.settings.causality.significance).sum()
+    step.finding(
+        f"A unit root is rejected for {rejected} of the {len(table)} return series (ADF "
+        f"{span(table['statistic'], '.1f')})."
+    )
+
+
+def linear_tests(returns: pd.DataFrame, systems: Systems) -> pd.DataFrame:
+    target = returns.columns[0]
+    pairs = [(target, sector, sector) for sector in systems] + [
+        (sector, target, sector) for sector in systems
+    ]
+    rows = [
+        {"cause": cause, "effect": effect}
+        | vars(granger(cause=returns[cause], effect=returns[effect], lags=systems[sector][1]))
+        for cause, effect, sector in pairs
+    ]
+    return pd.DataFrame(rows)
+
+
+def show_linear(step: Chapter, table: pd.DataFrame) -> None:
+    level = step.settings.causality.significance
+    columns = _DIRECTION | {"lags": ("Lags", "d"), "statistic": ("F", ".2f"), "p_value": ("p", "p")}
+    columns |= {"robust_statistic": ("Robust F", ".2f"), "robust_p_value": ("Robust p", "p")}
+    note = (
+        "Bivariate regressions with lags chosen by BIC. The robust test uses HC3 errors, which allow for "
+        "changing variance."
+    )
+    step.table("granger_linear", table, "Linear Granger causality", columns, note)
+    classical, robust = table[table["p_value"] < level], table[table["robust_p_value"] < level]
+    step.facts(linear_links=len(classical), robust_links=len(robust), directions=len(table), level=level)
+    step.finding(
+        f"The linear links at the {level:.0%} level are: {_links(step, classical)}. With robust errors: "
+        f"{_links(step, robust)}."
+    )
+
+
+def show_bds(step: Chapter, systems: Systems) -> None:
+    parts = [
+        bds(residuals[name]).assign(system=sector, equation=name)
+        for sector, (residuals, _) in systems.items()
+        for name in residuals
+    ]
+    table = pd.concat(parts, ignore_index=True)[["system", "equation", "dimension", "effect", "z", "p_value"]]
+    text = table.assign(text=paired(table["effect"], table["z"], ".4f", second_form=".1f"))
+    keys = {"system": ("VAR with", "name"), "equation": ("Residuals of", "name")}
+    shown = crossed(text, keys, "dimension", "text", "text", step.name, lambda m: f"m = {m}")
+    note = (
+        "The correlation integral in m dimensions less the m-th power of that in one, with its z statistic "
+        "in brackets; ε is one standard deviation."
+    )
+    step.table("bds", table, "BDS tests on the VAR residuals", shown, note, paper=False)
+    rejected = (table["p_value"] < step.settings.causality.significance).sum()
+    step.finding(
+        f"The BDS test rejects independence of the VAR residuals in {rejected} of {len(table)} cases (z "
+        f"{span(table['z'], '.1f')})."
+    )
+
+
+def nonlinear_tests(step: Chapter, systems: Systems) -> pd.DataFrame:
+    """Diks-Panchenko both ways at every lag, on VAR residuals and on those divided by their volatility.
+
+    Both filters use one bandwidth, so that only the filter differs between them.
+    """
+    settings, rows = step.settings.causality, []
+    for sector, (residuals, _) in systems.items():
+        bandwidth = settings.bandwidth or arch_bandwidth(residuals[sector])
+        standardised = pd.DataFrame({name: fit_gjr(residuals[name]).residuals for name in residuals})
+        for label, frame in (("var", residuals), ("garch", standardised)):
+            for cause, effect in (frame.columns, frame.columns[::-1]):
+                for test in by_lag(frame[cause], frame[effect], range(1, settings.lags + 1), bandwidth):
+                    rows.append((cause, effect, label, test.lags, bandwidth, test.statistic, test.p_value))
+    table = pd.DataFrame(
+        rows, columns=["cause", "effect", "filter", "lag", "bandwidth", "statistic", "p_value"]
+    )
+    return table.assign(p_value_holm=table.groupby("filter")["p_value"].transform(holm))
+
+
+def _detected(table: pd.DataFrame, which: str, level: float) -> pd.DataFrame:
+    return table[(table["filter"] == which) & (table["p_value_holm"] < level)].drop_duplicates(
+        ["cause", "effect"]
+    )
+
+
+def show_nonlinear(step: Chapter, table: pd.DataFrame) -> None:
+    level = step.settings.causality.significance
+    marks = table["p_value_holm"].lt(level).map({True: "*", False: ""})
+    text = table.assign(
+        text=paired(table["statistic"], marks, ".2f", "{}{}", "text"), filter=table["filter"].str.upper()
+    )
+    keys = {"filter": ("Filter", "text")} | _DIRECTION | {"bandwidth": ("ε", ".2f")}
+    shown = crossed(
+        text.sort_values("filter", ascending=False, kind="stable"),
+        keys,
+        "lag",
+        "text",
+        "text",
+        step.name,
+        lambda m: f"Lag {m}",
+    )
+    note = (
+        f"Diks-Panchenko statistics, standard normal without causality. * Significant at {level:.0%} after "
+        f"Holm's adjustment for the {len(table) // 2} tests of that filter. VAR: residuals of the bivariate "
+        "VAR. GARCH: those divided by their GJR volatility."
+    )
+    step.table("granger_nonlinear", table, "Nonlinear Granger causality", shown, note)
+    before, after = _detected(table, "var", level), _detected(table, "garch", level)
+    first = table[table["lag"] == 1].groupby("filter")["statistic"]
+    directions = len(table[["cause", "effect"]].drop_duplicates())
+    step.facts(nonlinear_links=len(before), filtered_links=len(after), filtered_largest=first.max()["garch"])
+    verdict = (
+        "There is no nonlinear causality for the volatility filter to remove." if before.empty and after.empty
+        else "The nonlinear causality does not survive the volatility filter." if after.empty
+        else f"After the volatility filter, these links remain: {_links(step, after)}."
+    )  # fmt: skip
+    step.finding(
+        f"On VAR residuals, {len(before)} of {directions} directions show nonlinear causality at some lag, "
+        f"with statistics of {span(first.get_group('var'), '.1f')} at lag 1. On residuals divided by their "
+        f"volatility, the count is {len(after)}, with {span(first.get_group('garch'), '.1f')}. {verdict}"
+    )
+
+
+def plot_links(step: Chapter, sectors: list[str], linear: pd.DataFrame, nonlinear: pd.DataFrame) -> None:
+    level = step.settings.causality.significance
+    cases = {
+        "Linear": linear[linear["p_value"] < level],
+        "Linear, robust errors": linear[linear["robust_p_value"] < level],
+        "Nonlinear, VAR residuals": _detected(nonlinear, "var", level),
+        "Nonlinear, volatility removed": _detected(nonlinear, "garch", level),
+    }
+    figure, axes = figures.panels(4, height=3.0)
+    for ax, (title, rows) in zip(axes, cases.items(), strict=True):
+        links = [
+            (sectors.index(cause), sectors.index(effect))
+            for cause, effect in rows[["cause", "effect"]].to_numpy()
+        ]
+        arrows(ax, [step.name(sector) for sector in sectors], links, hub=True)
+        ax.set_title(title if links else f"{title}: no link", loc="center")
+    note = (
+        f"An arrow runs from cause to effect where the test rejects at {level:.0%}; for the nonlinear "
+        "tests, at some lag after Holm's adjustment."
+    )
+    step.figure("causality", figure, "Which sector leads which", note)

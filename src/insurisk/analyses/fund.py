@@ -1,0 +1,64 @@
+"""The fund whose value at risk is measured: its returns under each convention, and its weights."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from insurisk.errors import DataError
+from insurisk.measures.value_at_risk import fund_weights, portfolio_returns
+from insurisk.workflow.chapter import Chapter
+
+CONVENTIONS = {"rate_change": "Rate's log change", "accrual": "Interest earned"}
+
+
+def asset_returns(levels: pd.DataFrame, rates: list[str], convention: str) -> pd.DataFrame:
+    """Daily log returns. Under accrual, a rate asset earns the previous day's rate for the calendar days since."""
+    returns = np.log(levels.where(levels > 0)).diff()
+    if convention == "accrual":
+        days = levels.index.to_series().diff().dt.days
+        for name in rates:
+            returns[name] = np.log1p(levels[name].shift() / 100 * days / 365)
+    return returns.iloc[1:]
+
+
+@dataclass(frozen=True, eq=False)
+class Fund:
+    """``history`` has every day; ``sample`` the days between start and end, with each series on its own."""
+
+    history: pd.DataFrame
+    sample: pd.DataFrame
+    weights: pd.Series
+    exposure: float
+    convention: str
+
+    @classmethod
+    def of(cls, step: Chapter, convention: str | None = None) -> "Fund":
+        settings, panel = step.settings.var, step.panel
+        convention = convention or settings.deposit
+        if convention == "rate_change" and (
+            low := [name for name in panel.rates if (panel.assets[name] <= 0).any()]
+        ):
+            raise DataError(
+                f"{low[0]}: a rate of zero or less has no log change. Set var.deposit to accrual."
+            )
+        history = asset_returns(panel.assets, panel.rates, convention)
+        sample = history.loc[
+            settings.start and pd.Timestamp(settings.start) : settings.end and pd.Timestamp(settings.end)
+        ]
+        return cls(
+            history, sample, fund_weights(settings.weights, history.columns), settings.exposure, convention
+        )
+
+    @property
+    def common(self) -> pd.DataFrame:
+        return self.sample.dropna()
+
+    @property
+    def portfolio(self) -> pd.Series:
+        return portfolio_returns(self.sample, self.weights)
+
+    def note(self, step: Chapter) -> str:
+        weights = ", ".join(f"{step.name(name)} {100 * weight:.4g}%" for name, weight in self.weights.items())
+        deposit = f" Deposits: {CONVENTIONS[self.convention].lower()}." if step.panel.rates else ""
+        return f"Exposure {self.exposure:,.0f} {step.panel.money}; weights {weights}.{deposit}"

@@ -1,0 +1,55 @@
+# An insurisk study. Replace the example files with your own, then run
+#     insurisk check study.yaml     to read them and list every problem, and
+#     insurisk build study.yaml     to build the paper.
+# Every setting is described in docs/settings.md of the project.
+format: 1
+name: my_study                # names the outputs: paper/my_study.pdf, results/my_study/
+title: Systemic risk of my insurers
+authors: []
+seed: 0
+
+panels:
+  insurers:                   # one data set; add more panels beside it
+    title: My insurers
+    data:
+      # The example files are simulated, and every exhibit says so. Remove this line for your own data.
+      simulated: true
+
+      # Prices adjusted for splits and dividends: CSV, TSV, xls or xlsx; wide, long, or a file a firm.
+      # Prices of one firm and the market are enough for a paper.
+      prices:
+        - prices.csv
+        # - {path: wind.xlsx, sheet: Close}
+        # - {path: 601318.csv, name: ping_an}
+        # - {path: returns.csv, holds: simple_returns, percent: true, date_order: dmy}
+      market: market          # the series whose fall is the crisis
+
+      # Optional. Without it, every other series is a listed firm.
+      firms:
+        alder: {name: Alder Life, kind: life}
+        birch: {name: Birch Life, kind: life}
+        cedar: {name: Cedar Life, kind: life}
+        elm: {name: Elm Life, kind: life, listed: false}    # its LRMES comes from its statements
+
+      # Optional: SRISK needs statements, and uses market equity where there is capitalisation.
+      # Units: one, thousand, ten_thousand, million, hundred_million, billion.
+      statements: {path: statements.csv, unit: million}
+      capitalisation: {path: capitalisation.csv, unit: million}
+      currency: ""
+
+      # Optional: further series in the price files.
+      # sectors: [insurance, banks, securities]             # contagion to the first from the others
+      # assets: {deposits: rate, bonds: price, stocks: price}   # value at risk of a fund
+
+    lrmes:
+      preset: report          # a fall of 20% in 57 days; or brownlees_engle, or vlab
+      max_gain: 1.0           # caps a simulated gain at +100%, which keeps firms in distress usable
+      # sampling: importance  # much faster where a crisis is rare
+    srisk:
+      k: 0.08                 # the prudential capital ratio
+    unlisted:
+      variance_indicators: [surrender_rate, liability_ratio]
+      correlation_indicators: [return_on_assets, liability_ratio]
+    # var:
+    #   weights: {deposits: 0.2, bonds: 0.6, stocks: 0.2}
+    #   exposure: 5000        # millions

@@ -1,0 +1,1 @@
+"""Styles and writers for tables, figures and the site."""

@@ -1,0 +1,15 @@
+"""The simulation design that a step's settings describe."""
+
+from dataclasses import replace
+
+from insurisk.measures.lrmes_engine import Design
+from insurisk.workflow.context import Context
+
+
+def design_of(step: Context) -> Design:
+    return Design(seed=step.study.seed, **step.settings.lrmes.model_dump(exclude={"preset"}))
+
+
+def for_rare_crises(design: Design, paths: int) -> Design:
+    """The same crisis, with ``paths`` importance-sampled paths: for side analyses that cannot choose their days."""
+    return replace(design, sampling="importance", paths=paths, std_error=None)

@@ -1,0 +1,103 @@
+"""Checks on the tables of the copula paper's preprint."""
+
+import numpy as np
+
+from insurisk.models.copulas import Copula
+from insurisk.replication.audit import Audit
+from insurisk.replication.printed import in_text, numbers, printed, rounding
+
+
+def expected_log_density(copula: Copula, theta: float) -> float:
+    """The mean log density of a copula under itself: the log-likelihood that a day adds."""
+    logits = np.linspace(-14, 14, 561)
+    u = 1 / (1 + np.exp(-logits))
+    widths = u * (1 - u) * (logits[1] - logits[0])
+    logs = copula.log_density(u[:, None], u, theta)
+    return float(widths @ (np.exp(logs) * logs) @ widths)
+
+
+def _margins(audit: Audit) -> None:
+    estimates = numbers("copula_table_02").pivot(index="firm", columns="parameter", values="estimate")
+    check = audit.check("copula", "Table 2", "Variances are stationary")
+    for firm, row in estimates.iterrows():
+        persistence = row["alpha"] + row["gamma"] / 2 + row["beta"]
+        check.holds(f"{firm} persistence", "<1", persistence, persistence < 1)
+    check = audit.check("copula", "Table 2", "Stars follow from the errors")
+    for firm, parameter, estimate, error, stars in printed("copula_table_02").to_numpy():
+        check.equal(
+            f"stars of {firm} {parameter}",
+            stars,
+            sum(abs(float(estimate) / float(error)) > z for z in (1.645, 1.960)),
+        )
+    check = audit.check(
+        "copula", "Table 2", "The text gives the table's signs of γ", "The text swaps the two firms."
+    )
+    for firm in ("momentum", "santam"):
+        check.equal(firm, in_text(f"gamma_sign_{firm}"), np.sign(estimates.loc[firm, "gamma"]))
+
+
+def _mixtures(audit: Audit) -> None:
+    memory = audit.check(
+        "copula",
+        "Tables 3-4",
+        "Each B is below 1 in size",
+        "With B above 1 the dependence has no long-run level.",
+    )
+    weights = audit.check("copula", "Tables 3-4", "The text gives the range of the weights")
+    for number, family in ((3, "clayton"), (4, "gumbel")):
+        table = numbers(f"copula_table_0{number}")
+        for firm, parameter, estimate, _ in table[table["parameter"].isin(["b_1", "b_2"])].to_numpy():
+            memory.holds(f"{firm} {family} {parameter}", "<1", estimate, abs(estimate) < 1, str(estimate))
+        found = table.loc[table["parameter"] == "weight", "estimate"]
+        for end, value in (("lowest", found.min()), ("highest", found.max())):
+            weights.equal(f"{end} {family}", in_text(f"{end}_{family}_weight"), value)
+    check = audit.check(
+        "copula",
+        "Table 5",
+        "Each log-likelihood is at least that of independence, 0",
+        "They read as negative log-likelihoods, as the text's choice implies.",
+    )
+    for firm, family, value in printed("copula_table_05").to_numpy():
+        check.holds(f"{firm} {family}", value, 0, float(value) >= 0, value)
+
+
+def _measures(audit: Audit) -> None:
+    order = numbers("copula_table_06").set_index("firm")["mean"].rank(ascending=False)
+    ranks = audit.check("copula", "Table 6", "Ranks follow from the means")
+    sizes = audit.check(
+        "copula",
+        "Table 6",
+        "Each maximum could be a daily loss in percent",
+        "A loss cannot exceed 100%; as a log return it would be near total.",
+    )
+    for firm, _, _, _, largest, rank in printed("copula_table_06").to_numpy():
+        ranks.equal(firm, rank, order[firm])
+        sizes.holds(firm, largest, 100, float(largest) <= 100, largest)
+    days = int(in_text("days"))
+    inside = audit.check(
+        "copula",
+        "Table 7",
+        "Each estimate lies in its interval",
+        "A digit seems to be lost; the midpoint is given.",
+    )
+    gaps = audit.check("copula", "Table 7", "BIC exceeds AIC by log n − 2")
+    signs = audit.check(
+        "copula",
+        "Table 7",
+        "Each AIC has the sign that its θ implies",
+        "The likelihood's sign is reversed, so the lowest value picks the worse family.",
+    )
+    for other, family, theta, lower, upper, aic, bic in printed("copula_table_07").to_numpy():
+        item, middle = f"{other} {family}", (float(lower) + float(upper)) / 2
+        inside.holds(item, theta, middle, float(lower) <= float(theta) <= float(upper))
+        # The criteria with the market are printed to three significant figures.
+        slack = 10 if other == "market" else rounding(aic)
+        gaps.equal(item, bic, float(aic) + np.log(days) - 2, slack)
+        implied = 2 - 2 * days * expected_log_density(Copula(family), middle)
+        signs.holds(item, aic, implied, implied * float(aic) > 0)
+
+
+def add(audit: Audit) -> None:
+    _margins(audit)
+    _mixtures(audit)
+    _measures(audit)
