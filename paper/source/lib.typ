@@ -29,45 +29,64 @@
 #let tag(panel, step, exhibit) = label((panel, step, exhibit.kind, exhibit.name).join("."))
 #let see(panel, step, name, kind: "table") = ref(tag(panel, step, (kind: kind, name: name)))
 
-#let rules(header, rows, ..options) = table(
-  stroke: none,
-  inset: (x: 0.45em, y: 0.3em),
-  ..options,
-  table.header(table.hline(stroke: 0.8pt), ..header.map(strong), table.hline(stroke: 0.4pt)),
-  ..rows.flatten(),
-  table.hline(stroke: 0.8pt),
-)
+// A long label that repeats down the first column becomes a heading over its rows.
+#let grouped(exhibit) = {
+  let labels = exhibit.rows.map(row => row.first()).filter(label => label != "")
+  3 * labels.len() <= exhibit.rows.len() and labels.any(label => label.clusters().len() > 24)
+}
 
-// Columns with sentences wrap. If the rest is still too wide, the type shrinks until it fits.
+// Sentences wrap, and an error may drop below its estimate. If that is not enough, the type shrinks.
 #let fitted-table(exhibit) = layout(room => {
   set par(justify: false, leading: 0.45em)
   set text(size: 8.5pt, hyphenate: false)
-  let count = exhibit.header.len()
-  let cells(i) = exhibit.rows.map(row => row.at(i))
-  let longest(items) = items.fold("", (best, item) => if item.clusters().len() > best.clusters().len() { item } else { best })
-  let prose = range(count).map(i => longest(cells(i)).clusters().len() > 30)
-  let width(items) = calc.max(0pt, ..items.dedup().map(item => measure(text(item)).width))
-  let heading-width(words) = calc.max(..words.map(word => measure(strong(word)).width))
-  let natural = range(count).map(i => calc.max(width(cells(i)), heading-width((exhibit.header.at(i),))) + 8.5pt)
-  let least = range(count).map(i => if prose.at(i) { 62pt } else {
-    calc.max(width(cells(i)), heading-width(exhibit.header.at(i).split(" "))) + 8.5pt
+  let skip = if grouped(exhibit) { 1 } else { 0 }
+  let (header, sides) = (exhibit.header.slice(skip), exhibit.align.slice(skip))
+  let columns = range(header.len()).map(i => exhibit.rows.map(row => row.at(i + skip)).dedup())
+  let gap = if header.len() > 10 { 4.5pt } else { 8.5pt }
+  let width(items, style: text) = calc.max(0pt, ..items.map(item => measure(style(item)).width)) + gap + 0.5pt
+  let prose = columns.map(cells => cells.any(cell => cell.clusters().len() > 34))
+  let natural = columns.zip(header).map(((cells, name)) => calc.max(width(cells), width((name,), style: strong)))
+  let narrowest(stacked) = columns.zip(header, prose, sides).map(((cells, name, wraps, side)) => {
+    let parts = if stacked and side == "r" { cells.map(cell => cell.replace(" (", "\n(")) } else { cells }
+    if wraps { 70pt } else { calc.max(width(parts), width(name.split(" "), style: strong)) }
   })
+  let stacked = narrowest(false).sum() > 1.08 * room.width
+  let least = narrowest(stacked)
   let shrink = calc.min(1, room.width / least.sum())
   let spare = room.width - least.sum() * shrink
-  let wanted = range(count).map(i => calc.max(natural.at(i) - least.at(i), 0pt))
-  // The root gives short sentences a fairer part of the spare room than long ones.
-  let weights = wanted.map(length => calc.sqrt(length.pt()))
-  let columns = if natural.sum() <= room.width { natural } else {
-    range(count).map(i => least.at(i) * shrink + spare * weights.at(i) / calc.max(weights.sum(), 1e-6))
+  let wanted = range(header.len()).map(i => {
+    let lack = calc.max(natural.at(i) - least.at(i), 0pt).pt()
+    if stacked { 1 } else if prose.any(wraps => wraps) and not prose.at(i) { 0 } else { calc.pow(lack, 0.7) }
+  })
+  let widths = if natural.sum() <= room.width { natural } else {
+    least.zip(wanted).map(((base, share)) => base * shrink + spare * share / calc.max(wanted.sum(), 1e-6))
   }
   set text(size: 8.5pt * shrink)
-  let sides = exhibit.align.map(side => if side == "r" { right } else { left })
-  rules(exhibit.header, exhibit.rows, columns: columns, align: (x, y) => sides.at(x) + if y == 0 { bottom } else { top })
+  let cells(row) = row.slice(skip).zip(sides).map(((cell, side)) => {
+    if stacked and side == "r" { cell.replace(" (", "\n(") } else { cell }
+  })
+  table(
+    columns: widths,
+    stroke: none,
+    inset: (x: gap * shrink / 2, y: if stacked or prose.any(wraps => wraps) { 0.42em } else { 0.3em }),
+    align: (x, y) => (if sides.at(x) == "r" { right } else { left }) + if y == 0 { bottom } else { top },
+    table.header(table.hline(stroke: 0.8pt), ..header.map(strong), table.hline(stroke: 0.4pt)),
+    ..exhibit.rows.map(row => {
+      if skip == 1 and row.first() != "" {
+        (table.header(level: 2, table.cell(colspan: header.len(), emph(strong(row.first())))),)
+      }
+      cells(row)
+    }).flatten(),
+    table.hline(stroke: 0.8pt),
+  )
 })
 
 #let show-exhibit(panel, step, exhibit) = {
   let where = if panel != whole and data.panels.len() > 1 { [: #panel-of(panel).title] }
-  let note = align(left, par(justify: true, leading: 0.45em, text(size: 7.5pt)[#exhibit.note Notebook: #step.]))
+  let note = block(width: 100%, {
+    set text(size: 7.5pt)
+    align(left, par(leading: 0.45em)[#exhibit.note Notebook: #step.])
+  })
   let body = if exhibit.kind == "table" { fitted-table(exhibit) } else {
     image(panel + "." + exhibit.name + ".pdf", width: 100%, alt: exhibit.caption)
   }

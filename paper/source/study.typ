@@ -1,8 +1,7 @@
 // The paper of any study but the replication. It states nothing beyond the study's own results.
 #import "lib.typ": *
 
-#let ran = (core + extensions).filter(anywhere)
-#let analyses = ran.map(step => data.titles.at(step))
+
 
 #pad(x: 2em)[
   *Abstract.* This paper measures systemic risk in
@@ -50,6 +49,7 @@
 ]
 
 = Limits
-#include "limits.typ"
+#import "limits.typ": limits
+#limits
 
 #bibliography("references.bib", title: [References], style: "apa")

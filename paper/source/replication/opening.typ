@@ -8,7 +8,8 @@
   #claims("outcomes").at("not testable") cannot be tested with public data.
   #finding(tails-hold)[The tail dependence of China's insurers on other sectors, and the linear causality
     towards them, hold.]
-  #finding(nonlinear-is-volatility)[The two-way nonlinear causality is shared volatility.]
+  #finding(nonlinear-is-volatility)[The two-way nonlinear causality vanishes once shared
+    volatility is removed.]
   #finding(mean-is-as-good)[Two methods for insurers without a share price do no better, on a Chinese insurer
     that they have not seen, than assigning it the mean.]
   #finding(shortfall-vanishes)[The listed insurers' capital shortfall in #correction("last_year") disappears
@@ -57,6 +58,9 @@ Six findings matter most.
     warned, but so would leverage.* In mid-2007 its rank correlation with the coming losses of US financial firms was
     #num(warning("us", "srisk_0"), digits: 2), against #num(warning("us", "size_0"), digits: 2) for size and
     #num(warning("us", "leverage_0"), digits: 2) for leverage (#see("us", "early_warning", "early_warning")).]
+  #finding(warning("china_financials", "lrmes_0") > 0.5 and warning("china_financials", "size_0") < 0)[Before China's crash
+    of 2015, LRMES had #num(warning("china_financials", "lrmes_0"), digits: 2), while size worked in reverse
+    (#num(warning("china_financials", "size_0"), digits: 2)).]
 
 The scorecard on the next page counts conclusions apart from table cells, since a study can miss many last
 digits and still be right, or match them and be wrong. One command regenerates every number in this paper,

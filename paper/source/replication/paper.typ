@@ -52,8 +52,8 @@ stand-in covariates. The South African data hold two of the paper's five firms a
 worked from its preprint, which the published article may have revised. The fund index misses the first
 weeks of the 2015 crash. A verdict of "differs" therefore says that we did not obtain a figure, not that it is wrong.
 
-*Of the methods.*
-#include "../limits.typ"
+#import "../limits.typ": limits
+*Of the methods.* #limits
 
 #bibliography("../references.bib", title: [References], style: "apa")
 

@@ -34,7 +34,8 @@ derived from its tables (#see(whole, "claims", "report_unlisted_lrmes")); their 
 #finding(tails-hold and fact(published, "tail_dependence", "least_widening") > 2)[The tail dependence is real, though
   its intervals are at least #num(fact(published, "tail_dependence", "least_widening"), digits: 1) times as wide as the printed
   errors suggest. The linear causality survives errors that allow for changing variance.]
-#finding(nonlinear-is-volatility)[The nonlinear causality says that the sectors are turbulent together, and no more.]
+#finding(nonlinear-is-volatility)[The nonlinear tests show that the sectors are turbulent together, and give no
+  evidence of more.]
 
 *The fund.*
 #finding(fact(whole, "audit", "yao_table_5_agrees"))[Yao's component VaR follows from that paper's covariances to the last digit.]

@@ -37,8 +37,7 @@ def show(step: Chapter, table: pd.DataFrame) -> None:
     )
     step.finding(
         f"Of {count(len(table), 'comparison')} among printed figures, {table['consistent'].sum()} agree. "
-        f"{clean} of the {len(summary)} checks pass in full; the table shows the first exception to each of "
-        "the others."
+        f"{clean} of the {len(summary)} checks pass in full."
     )
     var = table[table["check"] == "It follows from Table 4 and the weights"]
     step.facts(yao_table_5_agrees=var["consistent"].all())

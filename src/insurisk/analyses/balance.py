@@ -39,7 +39,7 @@ class Books:
         )
 
     def daily(self, dates: pd.DatetimeIndex, *, lagged: bool) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Debt and equity by date and listed firm. If ``lagged``, a statement counts once it was published."""
+        """Debt and equity by date and listed firm. If ``lagged``, statements count once published."""
         panel, lag = self.step.panel, self.step.settings.srisk.publication_lag if lagged else 0
         firms = {
             firm: rows.set_index("date")

@@ -145,10 +145,12 @@ def show_nonlinear(step: Chapter, table: pd.DataFrame) -> None:
     directions = len(table[["cause", "effect"]].drop_duplicates())
     step.facts(nonlinear_links=len(before), filtered_links=len(after), filtered_largest=first.max()["garch"])
     verdict = (
-        "There is no nonlinear causality for the volatility filter to remove." if before.empty and after.empty
-        else "The nonlinear causality does not survive the volatility filter." if after.empty
+        "There is no nonlinear causality for the volatility filter to remove."
+        if before.empty and after.empty
+        else "The nonlinear causality does not survive the volatility filter."
+        if after.empty
         else f"After the volatility filter, these links remain: {_links(step, after)}."
-    )  # fmt: skip
+    )
     step.finding(
         f"On VAR residuals, {len(before)} of {directions} directions show nonlinear causality at some lag, "
         f"with statistics of {span(first.get_group('var'), '.1f')} at lag 1. On residuals divided by their "

@@ -37,7 +37,7 @@ def our_tables(step: Chapter) -> Callable[[str, str], pd.DataFrame | None]:
                 f"published: claims needs the table {name} of a panel {panel}. Restore that analysis, or "
                 "set published: audit."
             )
-        return pd.read_csv(paths[panel, name], float_precision="round_trip")
+        return pd.read_csv(paths[panel, name])
 
     return table
 
@@ -68,7 +68,13 @@ def show_tolerances(step: Chapter) -> None:
         "relative": ("Relative", ".0%"),
         "reason": ("Reason", "text"),
     }
-    step.table("tolerances", table, "What counts as close", columns, "The larger of the two applies.")
+    step.table(
+        "tolerances",
+        table,
+        "What counts as close",
+        step.formatted(table.replace(0, float("nan")), columns),
+        "The larger of the two applies.",
+    )
 
 
 def show_claims(step: Chapter, claims: pd.DataFrame) -> None:

@@ -34,7 +34,7 @@ def _tail_note(step: Chapter) -> str:
         else f"a return of {settings.threshold:.1%}"
     )
     return (
-        f"MES is the expected one-day log loss when the market ({step.name(step.panel.market.name)}) is at "
+        f"MES is the expected one-day log loss when the market, {step.name(step.panel.market.name)}, is at "
         f"or below {tail}."
     )
 

@@ -34,7 +34,7 @@ def show_coverage(step: Chapter) -> None:
         days = panel.market.index
         step.finding(
             f"The panel has {count(panel.returns.shape[1], 'listed firm')}{unlisted}, with {len(days):,} "
-            f"daily returns of the market ({step.name(panel.market.name)}) from {long_date(days[0])} to "
+            f"daily returns of the market, {step.name(panel.market.name)}, from {long_date(days[0])} to "
             f"{long_date(days[-1])}."
         )
 

@@ -13,7 +13,7 @@ CONVENTIONS = {"rate_change": "Rate's log change", "accrual": "Interest earned"}
 
 
 def asset_returns(levels: pd.DataFrame, rates: list[str], convention: str) -> pd.DataFrame:
-    """Daily log returns. Under accrual, a rate asset earns the previous day's rate for the calendar days since."""
+    """Daily log returns. Under accrual, a rate earns its last value for the calendar days since."""
     returns = np.log(levels.where(levels > 0)).diff()
     if convention == "accrual":
         days = levels.index.to_series().diff().dt.days

@@ -76,15 +76,10 @@ def show_backtest(step: Chapter, fund: Fund) -> None:
     )
     step.table("var_backtest", table, "Backtests of the VaR", step.formatted(text, columns), note)
     failed = text[table["conditional_coverage_p"] < 0.05]
+    names = listing(failed["method"] + " at " + failed["confidence"])
     step.finding(
         f"The joint test of the rate and the independence of breaches rejects {len(failed)} of the "
-        f"{len(table)} forecasts at 5%"
-        + (
-            ": "
-            f"{listing(f'{method} at {level}' for method, level in failed[['method', 'confidence']].to_numpy())}."
-            if len(failed)
-            else "."
-        )
+        f"{len(table)} forecasts at 5%" + (f": {names}." if len(failed) else ".")
     )
     level = settings.confidence[0]
     figure, axes = figures.panels(len(METHODS), height=2.3, sharey=True)

@@ -1,4 +1,4 @@
-"""The chapter of background: the industry in the sources' printed figures, and their reasoning as diagrams."""
+"""The background chapter: the industry in printed figures, and the sources' reasoning as diagrams."""
 
 from insurisk.exhibits import figures
 from insurisk.exhibits.diagrams import flow_chart

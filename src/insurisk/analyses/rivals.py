@@ -9,7 +9,7 @@ from insurisk.analyses.measure_names import MEASURES
 from insurisk.analyses.notes import crisis_note
 from insurisk.errors import SettingError
 from insurisk.exhibits import figures
-from insurisk.exhibits.diagrams import arrows
+from insurisk.exhibits.diagrams import arrows, link_matrix
 from insurisk.exhibits.tables import crossed
 from insurisk.exhibits.words import count, listing
 from insurisk.measures.covar import component_shortfall, delta_covar_dcc, delta_covar_regression
@@ -44,13 +44,16 @@ def show_network(step: Chapter, fits: Mapping[str, DCCFit]) -> pd.Series | None:
         note,
         paper=False,
     )
-    figure, (ax,) = figures.panels(height=2.0 if len(firms) <= 6 else 4.2)
-    arrows(
-        ax,
-        [step.name(firm) for firm in firms],
-        [(firms.index(a), firms.index(b)) for a, b in links[["cause", "effect"]].to_numpy()],
-        hub=False,
-    )
+    few = len(firms) <= 6
+    figure, (ax,) = figures.panels(height=1.7 if few else 1.3 + 0.13 * len(firms))
+    pairs = [
+        (firms.index(cause), firms.index(effect)) for cause, effect in links[["cause", "effect"]].to_numpy()
+    ]
+    labels = [step.name(firm) for firm in firms]
+    if few:
+        arrows(ax, labels, pairs, hub=False)
+    else:
+        link_matrix(ax, labels, pairs)
     step.figure("granger_network", figure, "The causality network among firms", note)
     step.finding(
         f"Granger causality at {level:.0%} appears in {len(links)} of {count(len(tests), 'ordered pair')} "

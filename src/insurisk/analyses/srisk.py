@@ -63,14 +63,14 @@ def show_yearly(step: Chapter, books: Books, table: pd.DataFrame) -> None:
         "srisk_shares", parts, "Shares of the total shortfall (SRISK%)", shown, books.note(), paper=False
     )
     if totals.max() <= 0:
-        step.finding("No listed firm has a shortfall in any year.")
+        step.finding("No listed firm has a shortfall at any year-end.")
         return
     year = totals.idxmax()
     first = table[table["year"] == year].nlargest(1, "srisk").iloc[0]
     step.finding(
-        f"The listed firms have a shortfall in {(totals > 0).sum()} of {len(totals)} years. It is largest "
-        f"in {year}, at {totals.max() / scale:,.1f} {unit}, of which {step.name(first['firm'])} accounts "
-        f"for {first['srisk_share']:.0%}."
+        f"The listed firms have a shortfall at {(totals > 0).sum()} of {len(totals)} year-ends. It is "
+        f"largest in {year}, at {totals.max() / scale:,.1f} {unit}, of which {step.name(first['firm'])} "
+        f"accounts for {first['srisk_share']:.0%}."
     )
 
 

@@ -81,12 +81,11 @@ def show(step: Chapter, books: Books, table: pd.DataFrame) -> None:
         }
     top = text.sort_values(["year", measure], ascending=[True, False]).groupby("year").head(6)
     lost = int(settings.replications * len(table) - table["replications"].sum())
-    note = (
-        f"{settings.coverage:.0%} percentile intervals from {settings.replications} "
-        f"replications{f' ({lost} firm-year replications failed and are not counted)' if lost else ''}. "
-        "First is the share of replications in which the firm ranks first. "
-        f"{'The six highest of each year are shown. ' if len(top) < len(table) else ''}{f'SRISK in {unit}. {books.note()}' if unit else crisis_note(step)}"
-    )
+    note = f"{settings.coverage:.0%} percentile intervals from {settings.replications} replications. "
+    note += f"Over all firms and years, {lost} replications failed and are not counted. " if lost else ""
+    note += "First is the share of replications in which the firm ranks first. "
+    note += "The six highest of each year are shown. " if len(top) < len(table) else ""
+    note += f"SRISK in {unit}. {books.note()}" if unit else crisis_note(step)
     step.table(
         "uncertainty",
         table,

@@ -71,7 +71,7 @@ def _link_or_copy(source: str, target: str) -> None:
 
 
 def verify(study: Study, root: Path) -> bool:
-    """Print the outcome, and return whether the stored tables were reproduced. Nothing under ``root`` changes."""
+    """Print and return whether the stored tables were reproduced. Nothing under ``root`` changes."""
     stored = Layout(root, study.name)
     if not _tables(stored.results):
         raise SettingError(

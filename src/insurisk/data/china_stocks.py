@@ -51,7 +51,7 @@ class Stocks:
         return np.log(self._by_sector(self.capitalisation) / self._by_sector(self.shares)).diff()
 
     def value_weighted(self) -> pd.DataFrame:
-        """Sector returns from true returns and the previous day's capitalisation; a suspended stock earns 0."""
+        """True returns weighted by the previous day's capitalisation; a suspended stock earns 0."""
         weights = self.capitalisation.shift()
         return np.log(self._by_sector(weights * self.growth.fillna(1)) / self._by_sector(weights))
 

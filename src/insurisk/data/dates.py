@@ -9,40 +9,12 @@ import pandas as pd
 
 from insurisk.data.grid import Grid, key, text
 
-DATE_LABELS = frozenset(
-    [
-        "date",
-        "dates",
-        "day",
-        "time",
-        "datetime",
-        "timestamp",
-        "tradedate",
-        "tradingdate",
-        "tradingday",
-        "trddt",
-        "datum",
-        "fecha",
-        "period",
-        "year",
-        "fiscalyear",
-        "reportdate",
-        "periodend",
-        "enddate",
-        "日期",
-        "时间",
-        "交易日期",
-        "交易日",
-        "交易时间",
-        "报告日期",
-        "报告期",
-        "报告日",
-        "截止日期",
-        "会计期间",
-        "年份",
-        "年度",
-    ]
-)
+DATE_LABELS = (
+    "date", "dates", "day", "time", "datetime", "timestamp", "tradedate", "tradingdate", "tradingday",
+    "trddt", "datum", "fecha", "period", "year", "fiscalyear", "reportdate", "periodend", "enddate", "日期",
+    "时间", "交易日期", "交易日", "交易时间", "报告日期", "报告期", "报告日", "截止日期", "会计期间",
+    "年份", "年度", "指标名称",
+)  # fmt: skip
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +|[ ,]*\(?(星期|周)[一二三四五六日]\)?$")
 # The clock time and zone are dropped, not converted: the exchange's own day is what counts.
@@ -72,7 +44,7 @@ def _date(year: str, month: int | str, day: int | str) -> date | None:
 
 
 def readings(cell: Any, *, serial: bool = True, periods: bool = False) -> dict[str, date]:
-    """The cell's date under each order (dmy, mdy, ymd) in which it is one. ``periods`` admits years and quarters."""
+    """The cell's date in each order (dmy, mdy, ymd) that fits. ``periods`` admits years and quarters."""
     found: date | None = None
     spelling = _TIME.sub("", _WEEKDAY.sub("", text(cell).lower()))
     if isinstance(cell, date):

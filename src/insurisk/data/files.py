@@ -206,7 +206,7 @@ class _Reader:
         for name, date in failures.items():
             levels.loc[date:, name] = np.nan
             result.flags.append(checks.Flag(name, date, "failure", "declared in the study file"))
-        market = levels[spec.market] if spec.market in levels else None
+        market = levels.get(spec.market)
         for name in dict.fromkeys([*roles, *listed]):
             if name in levels and levels[name].count() < 2:
                 result.problems.append(

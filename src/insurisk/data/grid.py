@@ -119,7 +119,9 @@ def _text_rows(content: str, grid: Grid) -> list[Row]:
         raise grid.error("this is a web page or XML, not a table. Open it and save it as xlsx or CSV.")
     if declared := re.match(r'"?sep=(.)"?\n', content):
         content = content[declared.end() - 1 :]
-    sample = [re.sub(r'"[^"]*"', "", line) for line in content[:200_000].split("\n") if line.strip()]
+    sample = [
+        re.sub(r'"[^"]*"', "", line) for line in content[:200_000].split("\n") if re.search(r"\d", line)
+    ]
     found = (mark for mark in "\t;|," if 2 * sum(mark in line for line in sample) >= len(sample))
     grid.separator = declared[1] if declared else next(found, None)
     if grid.separator is None:

@@ -8,9 +8,9 @@ from insurisk.data.grid import Grid, Row, key, text
 from insurisk.data.numbers import is_number
 
 NAME_LABELS = (
-    "firm", "ticker", "symbol", "code", "tscode", "secucode", "securitycode", "stockcode", "windcode", "stkcd", "ric",
-    "id", "series", "股票代码", "证券代码", "代码", "company", "security", "insurer", "name", "公司", "公司名称",
-    "证券简称", "股票名称", "名称", "简称",
+    "firm", "ticker", "symbol", "code", "tscode", "secucode", "securitycode", "stockcode", "windcode",
+    "stkcd", "ric", "id", "series", "股票代码", "证券代码", "代码", "company", "security", "insurer", "name",
+    "公司", "公司名称", "证券简称", "股票名称", "名称", "简称",
 )  # fmt: skip
 
 
@@ -53,11 +53,12 @@ def split(grid: Grid, column: int, periods: bool = False) -> Block:
         raise grid.error("no row has both a date and a number. Check the separator and the export.")
     if first == 0:
         raise grid.error("there is no header. Add a first row that names the columns.", rows[0][0])
-    last = next(
+    ends = (
         i
-        for i in range(len(rows) - 1, -1, -1)
-        if is_data(rows[i][1]) and (has_numbers(rows[i][1]) or i == first)
+        for i in range(len(rows) - 1, first, -1)
+        if readings(rows[i][1][column], periods=periods) or (is_data(rows[i][1]) and has_numbers(rows[i][1]))
     )
+    last = next(ends, first)
     if dropped := [line for line, cells in rows[last + 1 :] if has_numbers(cells)]:
         grid.note(f"line {dropped[0]}, below the last date, has numbers but no date and was not read.")
     above = rows[:first]
@@ -72,7 +73,7 @@ def header_row(grid: Grid, block: Block) -> list[str]:
     used = block.used
     most = max(sum(cells[i] is not None for i in used) for _, cells in block.above)
     full = [cells for _, cells in reversed(block.above) if sum(cells[i] is not None for i in used) == most]
-    named = [cells for cells in full if key(cells[block.dates]) in {*DATE_LABELS, "指标名称", "ticker"}]
+    named = [cells for cells in full if key(cells[block.dates]) in {*DATE_LABELS, "ticker"}]
     distinct = [cells for cells in named + full if len({cells[i] for i in used}) == len(used)]
     labels = [text(cell) for cell in (distinct or named or full)[0]]
     # A column before the dates with no label is a row number. One after them is a sign of broken rows.

@@ -15,9 +15,9 @@ from insurisk.study.sources import File
 
 # Labels of the column to take, best first.
 CLOSES = (
-    "adjclose", "adjustedclose", "adjclosingprice", "后复权收盘价", "复权收盘价", "前复权收盘价", "totreturnindexgrossdvds",
-    "close", "closeprice", "closingprice", "closelast", "pxlast", "lastprice", "last", "clsprc", "收盘价", "收盘", "schlusskurs",
-    "price", "value",
+    "adjclose", "adjustedclose", "adjclosingprice", "后复权收盘价", "复权收盘价", "前复权收盘价",
+    "totreturnindexgrossdvds", "close", "closeprice", "closingprice", "closelast", "pxlast", "lastprice",
+    "last", "clsprc", "收盘价", "收盘", "schlusskurs", "price", "value",
 )  # fmt: skip
 RETURNS = ("return", "returns", "logreturn", "ret", "pctchg", "涨跌幅", "收益率", "value")
 SIZES = ("marketcap", "capitalisation", "capitalization", "curmktcap", "totalmv", "总市值", "value")

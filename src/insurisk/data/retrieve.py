@@ -125,7 +125,7 @@ def retrieve(
     timeout: float = 30,
     pause: float = 2,
 ) -> list[Path]:
-    """Put every source under ``raw``, and return the paths. A file appears whole and verified, or not at all."""
+    """Put every source under ``raw`` and return the paths. A file appears verified, or not at all."""
     from tqdm import tqdm
 
     missing = [source for source in sources if not _is_intact(raw / source.relative, source)]

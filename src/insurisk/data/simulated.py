@@ -16,19 +16,19 @@ from insurisk.study import Study
 from insurisk.study.sources import Simulated
 
 TREES = (
-    "Alder", "Birch", "Cedar", "Damson", "Elm", "Fir", "Ginkgo", "Hazel", "Iroko",
-    "Juniper", "Kapok", "Larch", "Maple", "Nutmeg", "Olive", "Poplar", "Quince", "Rowan",
+    "Alder", "Birch", "Cedar", "Damson", "Elm", "Fir", "Ginkgo", "Hazel", "Iroko", "Juniper", "Kapok",
+    "Larch", "Maple", "Nutmeg", "Olive", "Poplar", "Quince", "Rowan",
 )  # fmt: skip
 SECTORS = ("insurance", "banks", "securities", "real_estate", "internet")
 LAST_YEAR = 2016
 # Alpha, gamma and beta, and then a and b: near the estimates for the Chinese insurers.
 GJR, DCC = (0.05, 0.02, 0.925), (0.04, 0.90)
 MARKET_VOLATILITY = 0.021
-_FREEDOM = 7
+FREEDOM = 7
 
 
 def _shocks(rng: np.random.Generator, days: int) -> Array:
-    return rng.standard_t(_FREEDOM, days) * np.sqrt(1 - 2 / _FREEDOM)
+    return rng.standard_t(FREEDOM, days) * np.sqrt(1 - 2 / FREEDOM)
 
 
 def gjr_values(volatility: float) -> Array:

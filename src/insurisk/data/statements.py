@@ -18,10 +18,12 @@ from insurisk.study.sources import File
 ITEMS = {
     "assets": "total assets|总资产|资产总计|资产合计|资产总额",
     "liabilities": "total liabilities|总负债|负债合计|负债总计|负债总额",
-    "equity": "total equity|book equity|shareholders' equity|net assets|所有者权益合计|股东权益合计|所有者权益|股东权益|净资产",
+    "equity": "total equity|book equity|shareholders' equity|net assets|"
+    "所有者权益合计|股东权益合计|所有者权益|股东权益|净资产",
     "separate_accounts": "separate account liabilities|独立账户负债",
     "capital": "capital and reserves|股本及公积",
-    "premium_income": "premiums|premium|gross written premium|gross written premiums|保险业务收入|原保险保费收入|保费收入",
+    "premium_income": "premiums|premium|gross written premium|gross written premiums|"
+    "保险业务收入|原保险保费收入|保费收入",
     "ceded_premium": "ceded premiums|分出保费",
     "retained_premium": "net written premium|net written premiums|自留保费",
     "earned_premium": "earned premiums|net earned premium|已赚保费",
@@ -141,7 +143,7 @@ def read_statements(path: Path, file: File) -> tuple[pd.DataFrame, Grid]:
             grid.note(f"{label} was not read. If it is {_BY_LABEL[close[0]]}, label it so.")
     if not (entries := [entry for entry in entries if _item(entry[3])]):
         raise grid.error(f"no statement item was recognised. Label them like: {', '.join(ITEMS)}.")
-    # Where a label is there both plain and qualified, as in "net profit (adjusted)", the plain one is the item.
+    # Beside a plain "net profit", a qualified "net profit (adjusted)" is another item.
     labels = sorted({entry[3] for entry in entries}, key=_qualifiers, reverse=True)
     fewest = {_item(label): _qualifiers(label) for label in labels}
     entries = [entry for entry in entries if _qualifiers(entry[3]) == fewest[_item(entry[3])]]
@@ -153,7 +155,7 @@ def read_statements(path: Path, file: File) -> tuple[pd.DataFrame, Grid]:
         for title in titles
         if re.search(r"单位 ?:|\bunits? ?:|\bin (thous|mill|bill)", title.lower())
     )
-    default = file.unit or next((unit for unit in titled if unit), None)
+    default: str | None = file.unit or next((unit for unit in titled if unit), None)
     dates = parse_dates(grid, [(entry[0], entry[2]) for entry in entries], file.date_order, periods=True)
     mark = decimal_mark(grid, ((entry[0], entry[4]) for entry in entries), file.decimal)
     found: dict[tuple[str, pd.Timestamp, str | None], tuple[str, float]] = {}

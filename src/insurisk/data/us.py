@@ -63,7 +63,7 @@ def prepare(study: Study, panel: str, layout: Layout) -> Panel:
         sheets[name].set_axis(pd.to_datetime(sheets[name].index)) for name in ("Shares", "Capitalizations")
     )
     prices = prices.loc[FIRST_CLOSE:]
-    weekdays = prices.index[prices.index.dayofweek < 5]
+    weekdays = prices.index[prices.index.day_of_week < 5]
     days = weekdays.difference(exchange_holidays(weekdays[0], weekdays[-1])).rename("date")
     levels = prices.loc[days, list(FIRMS)]
     statements = pd.DataFrame({item: sheets[sheet].stack() for sheet, item in _ITEMS.items()}).astype(float)
@@ -85,8 +85,8 @@ def prepare(study: Study, panel: str, layout: Layout) -> Panel:
             "equity.",
             f"The file fills {len(prices) - len(days)} days when the exchange was closed, which are dropped "
             "here.",
-            "The firms were chosen after the crisis by the file's compiler, and only one of them stopped "
-            "trading.",
+            "Only one of the file's firms stopped trading; others that failed or were taken over in 2008 "
+            "are missing.",
         ],
         returns=log_returns(levels, days),
         levels=levels,

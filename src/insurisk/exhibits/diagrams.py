@@ -54,6 +54,14 @@ def arrows(ax: Axes, labels: Sequence[str], links: Iterable[tuple[int, int]], *,
     ax.set(xlim=(-1.3, 1.3), ylim=(-reach, reach))
 
 
+def link_matrix(ax: Axes, labels: Sequence[str], links: Sequence[tuple[int, int]]) -> None:
+    """A mark for each (from, to), in the row of the one and the column of the other."""
+    ax.plot([end for _, end in links], [start for start, _ in links], "s", markersize=5)
+    ax.set_xticks(range(len(labels)), labels, rotation=40, ha="right", rotation_mode="anchor", fontsize=7)
+    ax.set_yticks(range(len(labels)), labels, fontsize=7)
+    ax.set(xlim=(-0.6, len(labels) - 0.4), ylim=(len(labels) - 0.4, -0.6), xlabel="Effect", ylabel="Cause")
+
+
 def flow_chart(
     ax: Axes, columns: Sequence[Sequence[str]], links: Iterable[tuple[tuple[int, int], tuple[int, int]]]
 ) -> None:

@@ -1,4 +1,4 @@
-"""The one style of all figures: Okabe and Ito's colours, each with its own dashes, so grey print works too."""
+"""The one style of all figures: Okabe and Ito's colours, each with its own dashes, for grey print."""
 
 import base64
 import io

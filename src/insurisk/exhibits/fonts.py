@@ -9,8 +9,9 @@ ADVICE = (
 )
 # Parts of the file names of well-known fonts on Linux, Windows and macOS, best first.
 _FILES = (
-    "notosanscjk-regular", "notosanscjksc-regular", "notosanssc", "sourcehansans", "msyh.", "simhei", "simsun",
-    "pingfang", "hiragino sans gb", "stheiti", "arial unicode", "wqy", "droidsansfallback", "notoserifcjk-regular",
+    "notosanscjk-regular", "notosanscjksc-regular", "notosanssc", "sourcehansans", "msyh.", "simhei",
+    "simsun", "pingfang", "hiragino sans gb", "stheiti", "arial unicode", "wqy", "droidsansfallback",
+    "notoserifcjk-regular",
 )  # fmt: skip
 
 

@@ -14,9 +14,10 @@ MISSING = "–"
 _NUMERIC = re.compile(r"[(\[<]?[−+-]?[\d.,]+.{0,22}|–|")
 _LATEX = {c: f"\\{c}" for c in "&%$#_{}"} | {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": "$<$", ">": "$>$",
-    "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "−": "$-$", "–": "--", "×": r"$\times$", "±": r"$\pm$",
-    "→": r"$\to$", "†": r"\dag{}", "\n": " ", "α": r"$\alpha$", "β": r"$\beta$", "γ": r"$\gamma$", "ω": r"$\omega$",
-    "τ": r"$\tau$", "θ": r"$\theta$", "ν": r"$\nu$", "λ": r"$\lambda$", "Δ": r"$\Delta$", "ε": r"$\varepsilon$",
+    "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}", "−": "$-$", "–": "--", "×": r"$\times$",
+    "±": r"$\pm$", "→": r"$\to$", "†": r"\dag{}", "\n": " ", "α": r"$\alpha$", "β": r"$\beta$",
+    "γ": r"$\gamma$", "ω": r"$\omega$", "τ": r"$\tau$", "θ": r"$\theta$", "ν": r"$\nu$", "λ": r"$\lambda$",
+    "Δ": r"$\Delta$", "ε": r"$\varepsilon$",
 }  # fmt: skip
 
 

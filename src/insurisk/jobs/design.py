@@ -11,5 +11,5 @@ def design_of(step: Context) -> Design:
 
 
 def for_rare_crises(design: Design, paths: int) -> Design:
-    """The same crisis, with ``paths`` importance-sampled paths: for side analyses that cannot choose their days."""
+    """The same crisis, with ``paths`` importance-sampled paths, which work however calm the day."""
     return replace(design, sampling="importance", paths=paths, std_error=None)

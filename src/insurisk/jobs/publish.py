@@ -20,8 +20,8 @@ from insurisk.workflow.context import Context
 MANIFEST_FORMAT = 1
 CLAIM_COLUMNS = "id,source,exhibit,item,published,ours,tolerance,verdict,note"
 _PACKAGES = (
-    "insurisk", "arch", "matplotlib", "nbconvert", "numba", "numpy", "pandas", "papermill", "scikit-learn", "scipy",
-    "snakemake", "statsmodels", "typst",
+    "insurisk", "arch", "matplotlib", "nbconvert", "numba", "numpy", "pandas", "papermill", "scikit-learn",
+    "scipy", "snakemake", "statsmodels", "typst",
 )  # fmt: skip
 
 

@@ -189,7 +189,7 @@ def usable_rows(
     unlisted: Sequence[str],
     years: Sequence[int],
 ) -> tuple[pd.MultiIndex, pd.DataFrame]:
-    """The sound firm-years among those ``traded`` and those of ``unlisted`` firms, and the faults of the rest."""
+    """The sound firm-years, ``traded`` or of ``unlisted`` firms, and the faults of the others."""
     firm, year = (items.index.get_level_values(level) for level in ("firm", "year"))
     wanted = items.index.isin(list(traded)) | (firm.isin(unlisted) & year.isin(years or year))
     if any(INDICATORS[name].growth for name in chosen):

@@ -40,112 +40,135 @@ _RETURN_NODES, _VARIANCE_NODES = 48, 24
 _LOWEST, _HIGHEST = -2.0, 0.8
 # Each step keeps this share of plain resampling, so that no day is ever out of reach.
 _DEFENSIVE = 0.01
+_CLASSES = len(_CLASS_EDGES) - 1
+# Class probabilities are whole numbers of these parts, so the weights that undo them are exact.
+_PARTS = 2**16
+
+Policy = NDArray[np.uint16]
+_compiled = njit(cache=True, nogil=True, error_model="numpy")
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@_compiled
+def _rough_exp(x: np.float32) -> np.float32:
+    """(1 + x / 256) ** 256: near enough to steer by, and it vectorises."""
+    y = np.float32(1) + min(max(x, np.float32(-30)), np.float32(30)) * np.float32(1 / 256)
+    for _ in range(8):
+        y *= y
+    return y
+
+
+@_compiled
 def _solve(
     horizon: int, shares: Array, means: Array, growth: Array, omega: float, barrier: float, grid: Array
-) -> NDArray[np.float32]:
-    """Cumulative class probabilities by step, variance node and return node."""
+) -> Policy:
+    """By step, grid cell and class, the first of the parts that belong to the class."""
     x_low, x_step, v_low, v_step = grid
-    classes = len(shares)
-    policy = np.empty((horizon, _VARIANCE_NODES, _RETURN_NODES, classes + 1), np.float32)
-    value = np.empty((_VARIANCE_NODES, _RETURN_NODES))
-    for i in range(_RETURN_NODES):
-        value[:, i] = -np.log1p(np.exp((x_low + i * x_step - barrier) / (0.3 * x_step)))
-    terms = np.empty((classes, _RETURN_NODES))
-    blend = np.empty(_RETURN_NODES)
+    nodes = _RETURN_NODES
+    policy = np.empty((horizon, _VARIANCE_NODES * nodes, _CLASSES), np.uint16)
+    # The log chance of a crisis. Each row is padded with its end values, so that any shift stays inside.
+    value = np.empty((_VARIANCE_NODES, 3 * nodes), np.float32)
+    earlier = np.empty((_VARIANCE_NODES, nodes), np.float32)
+    for i in range(nodes):
+        earlier[:, i] = -np.log1p(np.exp((x_low + i * x_step - barrier) / (0.3 * x_step)))
+    variances = np.exp(v_low + v_step * np.arange(_VARIANCE_NODES)).reshape(-1, 1)
+    up = np.clip((np.log(omega + growth * variances) - v_low) / v_step, 0, _VARIANCE_NODES - 1.001)
+    across = np.clip(nodes + np.sqrt(variances) * means / x_step, 0, 2 * nodes - 1.001)
+    terms = np.empty((_CLASSES, nodes), np.float32)
+    total, running = np.empty(nodes, np.float32), np.empty(nodes, np.float32)
     for t in range(horizon - 1, -1, -1):
-        earlier = np.empty_like(value)
         for j in range(_VARIANCE_NODES):
-            variance = np.exp(v_low + j * v_step)
-            for k in range(classes):
-                v = (np.log(omega + growth[k] * variance) - v_low) / v_step
-                v = min(max(v, 0.0), _VARIANCE_NODES - 1.000001)
-                below = int(v)
-                for i in range(_RETURN_NODES):
-                    blend[i] = value[below, i] + (v - below) * (value[below + 1, i] - value[below, i])
-                shift = np.sqrt(variance) * means[k] / x_step
-                for i in range(_RETURN_NODES):
-                    x = min(max(i + shift, 0.0), _RETURN_NODES - 1.000001)
-                    left = int(x)
-                    log_chance = blend[left] + (x - left) * (blend[left + 1] - blend[left])
-                    terms[k, i] = shares[k] * np.exp(log_chance)
-            for i in range(_RETURN_NODES):
-                total = 0.0
-                for k in range(classes):
-                    total += terms[k, i]
-                earlier[j, i] = np.log(total)
-                running = 0.0
-                for k in range(classes):
-                    policy[t, j, i, k] = running
-                    running += (1 - _DEFENSIVE) / total * terms[k, i] + _DEFENSIVE * shares[k]
-                policy[t, j, i, classes] = 1
-        value = earlier
+            for i in range(nodes):
+                value[j, i], value[j, nodes + i] = earlier[j, 0], earlier[j, i]
+                value[j, 2 * nodes + i] = earlier[j, nodes - 1]
+        for j in range(_VARIANCE_NODES):
+            here = value[j, nodes:]
+            total[:] = running[:] = 0
+            for k in range(_CLASSES):
+                below, left = int(up[j, k]), int(across[j, k])
+                v, x, share = (
+                    np.float32(up[j, k] - below),
+                    np.float32(across[j, k] - left),
+                    np.float32(shares[k]),
+                )
+                low, high, term = value[below, left:], value[below + 1, left:], terms[k]
+                for i in range(nodes):
+                    near, far = low[i] + x * (low[i + 1] - low[i]), high[i] + x * (high[i + 1] - high[i])
+                    term[i] = share * _rough_exp(near + v * (far - near) - here[i])
+                    total[i] += term[i]
+            cells = policy[t, j * nodes :]
+            for k in range(_CLASSES):
+                for i in range(nodes):
+                    # Adding k gives every class at least one part.
+                    cells[i, k] = np.int32(running[i] * np.float32(_PARTS - 2 * _CLASSES)) + k
+                plain = np.float32(_DEFENSIVE * shares[k])
+                for i in range(nodes):
+                    running[i] += np.float32(1 - _DEFENSIVE) * terms[k, i] / total[i] + plain
+            for i in range(nodes):
+                earlier[j, i] = here[i] + np.log(total[i])
     return policy
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
-def _walk(
-    policy: NDArray[np.float32],
+@_compiled
+def _step(
+    policy: Policy,
     grid: Array,
-    edges: NDArray[np.int64],
-    order: NDArray[np.int64],
-    shocks: Array,
-    gjr: Array,
-    start: float,
-    uniforms: Array,
-) -> tuple[NDArray[np.int32], Array]:
-    x_low, x_step, v_low, v_step = grid
-    omega, alpha, gamma, beta = gjr
-    horizon, paths = uniforms.shape
-    classes, per_day = len(edges) - 1, 1.0 / len(shocks)
-    days = np.empty((paths, horizon), np.int32)
-    weights, totals, variances = np.ones(paths), np.zeros(paths), np.full(paths, start)
-    cells = np.empty(paths, np.int64)
-    for t in range(horizon):
-        table = policy[t].reshape(-1, classes + 1)
-        # Two short loops in place of one long one let the processor overlap successive paths.
-        for p in range(paths):
-            j = min(
-                max((np.log(np.float32(variances[p])) - v_low) / v_step + 0.5, 0.0), _VARIANCE_NODES - 1.0
-            )
-            i = min(max((totals[p] - x_low) / x_step + 0.5, 0.0), _RETURN_NODES - 1.0)
-            cells[p] = int(j) * _RETURN_NODES + int(i)
-        for p in range(paths):
-            cell, u = np.uint64(cells[p]), uniforms[t, p]
-            k = 0
-            for c in range(1, classes):
-                k += table[cell, np.uint64(c)] <= u
-            lower = np.float64(table[cell, k])
-            size = edges[k + 1] - edges[k]
-            density = size / (table[cell, k + 1] - lower)
-            rank = edges[k] + min(int((u - lower) * density), size - 1)
-            weights[p] *= density * per_day
-            days[p, t] = order[rank]
-            z = shocks[rank]
-            totals[p] += z * np.sqrt(variances[p])
-            variances[p] = omega + (beta + (alpha + gamma * (z < 0)) * z * z) * variances[p]
-    return days, weights
+    edges: NDArray[np.uint64],
+    order: NDArray[np.int32],
+    shocks: NDArray[np.float32],
+    gjr: NDArray[np.float32],
+    bits: NDArray[np.uint64],
+    state: NDArray[np.float32],
+    weights: Array,
+    days: NDArray[np.int32],
+) -> None:
+    """Draw one day for every path from 64 random ``bits`` each, and move its return, variance and weight."""
+    totals, variances, z = state[0], state[1], state[2]
+    # A float's bits, read as an integer, are its logarithm to within 0.03: enough to find a grid cell.
+    logs, v_scale = variances.view(np.int32), np.float32(np.log(2) / 2**23 / grid[3])
+    v_shift = np.float32(0.5 - (126.957 * np.log(2) + grid[2]) / grid[3])
+    x_scale, x_shift = np.float32(1 / grid[1]), np.float32(0.5 - grid[0] / grid[1])
+    cells = np.empty(len(bits), np.uint32)
+    for p in range(len(bits)):
+        j = min(max(np.float32(logs[p]) * v_scale + v_shift, np.float32(0)), np.float32(_VARIANCE_NODES - 1))
+        i = min(max(totals[p] * x_scale + x_shift, np.float32(0)), np.float32(_RETURN_NODES - 1))
+        cells[p] = np.int32(j) * _RETURN_NODES + np.int32(i)
+    parts_a_day = _PARTS / len(shocks)
+    for p in range(len(bits)):
+        cell, part, k = cells[p], np.uint16(bits[p] >> np.uint64(48)), np.uint64(0)
+        for half in (8, 4, 2, 1):
+            k += np.uint64(half) * np.uint64(policy[cell, k + np.uint64(half)] <= part)
+        after = k + np.uint64(1)
+        width = (_PARTS if after == _CLASSES else np.int64(policy[cell, after])) - np.int64(policy[cell, k])
+        size = edges[after] - edges[k]
+        rank = edges[k] + ((bits[p] & np.uint64(2**32 - 1)) * size >> np.uint64(32))
+        weights[p] *= parts_a_day * np.int64(size) / width
+        days[p], z[p] = order[rank], shocks[rank]
+    omega, rise, fall, beta = gjr[0], gjr[1], gjr[1] + gjr[2], gjr[3]
+    for p in range(len(bits)):
+        totals[p] += z[p] * np.sqrt(variances[p])
+        variances[p] = omega + (beta + (fall if z[p] < 0 else rise) * z[p] * z[p]) * variances[p]
 
 
 @dataclass(frozen=True, eq=False)
 class Guide:
     """A rule for drawing crisis-bound paths of one market, from any starting variance."""
 
-    policy: NDArray[np.float32]
+    policy: Policy
     grid: Array
-    edges: NDArray[np.int64]
-    order: NDArray[np.int64]
-    shocks: Array
-    gjr: Array
+    edges: NDArray[np.uint64]
+    order: NDArray[np.int32]
+    shocks: NDArray[np.float32]
+    gjr: NDArray[np.float32]
 
     def draw(self, variance: float, paths: int, rng: np.random.Generator) -> tuple[NDArray[np.int32], Array]:
         """Days of the pool by path and step, and each path's weight."""
-        uniforms = rng.random((len(self.policy), paths))
-        return _walk(
-            self.policy, self.grid, self.edges, self.order, self.shocks, self.gjr, variance, uniforms
-        )
+        days, weights = np.empty((len(self.policy), paths), np.int32), np.ones(paths)
+        state = np.zeros((3, paths), np.float32)
+        state[1] = variance
+        fixed = (self.grid, self.edges, self.order, self.shocks, self.gjr)
+        for policy, row in zip(self.policy, days, strict=True):
+            _step(policy, *fixed, rng.bit_generator.random_raw(paths), state, weights, row)
+        return days.T, weights
 
 
 def make_guide(pool: Array, gjr: Array, horizon: int, barrier: float) -> Guide:
@@ -153,7 +176,8 @@ def make_guide(pool: Array, gjr: Array, horizon: int, barrier: float) -> Guide:
     omega, alpha, gamma, beta = gjr
     order = np.argsort(pool, kind="stable")
     shocks = pool[order]
-    edges = np.unique(np.ceil(np.array(_CLASS_EDGES) * len(pool)).astype(np.int64))
+    # Adding the class's number gives each at least one day, however small the pool.
+    edges = (np.array(_CLASS_EDGES) * (len(pool) - _CLASSES)).astype(np.int64) + np.arange(_CLASSES + 1)
     sizes = np.diff(edges)
     means = np.add.reduceat(shocks, edges[:-1]) / sizes
     growth = np.add.reduceat(beta + (alpha + gamma * (shocks < 0)) * shocks**2, edges[:-1]) / sizes
@@ -163,4 +187,11 @@ def make_guide(pool: Array, gjr: Array, horizon: int, barrier: float) -> Guide:
     x_step = -barrier * (_HIGHEST - _LOWEST) / (_RETURN_NODES - 1)
     grid = np.array([-barrier * _LOWEST, x_step, v_low, (v_high - v_low) / (_VARIANCE_NODES - 1)])
     policy = _solve(horizon, sizes / len(pool), means, growth, float(omega), barrier, grid)
-    return Guide(policy, grid, edges, order, shocks, gjr)
+    return Guide(
+        policy,
+        grid,
+        edges.astype(np.uint64),
+        order.astype(np.int32),
+        shocks.astype(np.float32),
+        gjr.astype(np.float32),
+    )

@@ -40,11 +40,18 @@ _compiled = njit(cache=True, nogil=True, error_model="numpy", fastmath={"contrac
 def pack(pool: Single, days: Index, chosen: Index) -> Single:
     """The shocks of the chosen paths, by tile, step and path. The last tile is padded with zeros."""
     horizon = days.shape[1]
-    tiles = np.zeros(((len(chosen) + TILE - 1) // TILE, horizon, TILE), np.float32)
-    for i in range(len(chosen)):
-        tile, row = tiles[i // TILE], days[chosen[i]]
+    tiles = np.empty(((len(chosen) + TILE - 1) // TILE, horizon, TILE), np.float32)
+    tiles[len(chosen) // TILE :] = 0
+    # Plain draws lie in memory path by path, and guided ones step by step. Each is read in its own order.
+    if days.flags.c_contiguous:
+        for i in range(len(chosen)):
+            tile, path = tiles[i // TILE], days[chosen[i]]
+            for t in range(horizon):
+                tile[t, i % TILE] = pool[np.uint32(path[t])]
+    else:
         for t in range(horizon):
-            tile[t, i % TILE] = pool[np.uint32(row[t])]
+            for i in range(len(chosen)):
+                tiles[i // TILE, t, i % TILE] = pool[np.uint32(days[np.uint32(chosen[i]), t])]
     return tiles
 
 

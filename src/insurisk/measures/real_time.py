@@ -13,7 +13,7 @@ from insurisk.models.garch import fit_gjr
 
 @dataclass(frozen=True, eq=False)
 class RealTime:
-    """One firm's ``daily`` lrmes, std_error and fitted_on by date, and the refits that failed, with causes."""
+    """One firm's ``daily`` lrmes, std_error and fitted_on by date, and why any refit failed."""
 
     daily: pd.DataFrame
     failed_refits: dict[pd.Timestamp, str]

@@ -97,7 +97,9 @@ def fit_matcher(
     models = {}
     for score, columns in (("variance", list(variance)), ("correlation", list(correlation))):
         outcome = listed[score].clip(lower=0.01 if score == "correlation" else None).to_numpy()
-        fit = GLM(outcome, _design(listed, listed, columns), Binomial()).fit(scale="X2", use_t=True)
+        fit = GLM(outcome, _design(listed, listed, columns), Binomial()).fit(
+            scale="X2", use_t=True, tol_criterion="params"
+        )
         if not fit.converged:
             raise ConvergenceError(
                 f"The regression of {score} on {columns} did not converge. Use fewer indicators."

@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -135,6 +136,18 @@ def _warm_start(scaled: Array, backcast: float) -> Array:
     ).x
 
 
+@cache
+def _gjr_process() -> Any:
+    """arch's GARCH, started from :func:`_warm_start` in place of its own grid of 64 points."""
+    from arch.univariate import GARCH
+
+    class WarmStarted(GARCH):
+        def starting_values(self, resids: Any) -> Any:
+            return _warm_start(np.array(resids, dtype=float), float(self.backcast(resids)))
+
+    return WarmStarted
+
+
 def fit_gjr(returns: pd.Series, *, fallback: str = "series") -> GJRFit:
     r"""Fit :math:`\sigma_t^2 = \omega + (\alpha + \gamma 1[r_{t-1} < 0]) r_{t-1}^2 + \beta \sigma_{t-1}^2`.
 
@@ -149,17 +162,16 @@ def fit_gjr(returns: pd.Series, *, fallback: str = "series") -> GJRFit:
     ----------
     Glosten, Jagannathan and Runkle (1993), Journal of Finance 48, 1779-1801.
     """
-    from arch.univariate import GARCH, ZeroMean
+    from arch.univariate import ZeroMean
 
     series = checked_returns(returns, fallback, MIN_DAYS)
     refuse_stale(series)
     # arch's optimiser stalls on decimal returns, so it sees them at unit variance.
     scale = float(np.sqrt(np.mean(series.to_numpy() ** 2)))
     scaled = series.to_numpy() / scale
-    model = ZeroMean(scaled, volatility=GARCH(1, 1, 1), rescale=False)
+    model = ZeroMean(scaled, volatility=_gjr_process()(1, 1, 1), rescale=False)
     backcast = float(model.volatility.backcast(scaled))
-    starts = [_warm_start(scaled, backcast), None, *map(np.array, _RESTARTS)]
-    result = maximise(model, str(series.name), starts)
+    result = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)])
     return GJRFit(
         returns=series,
         values=result.params.to_numpy() * [scale**2, 1, 1, 1],

@@ -16,7 +16,7 @@ NO_DATA = "Needs the real data of the replication study."
 
 
 def verdict(published: str, ours: float, kind: str, monte_carlo_error: float = 0.0) -> tuple[str, float]:
-    """The verdict on one figure, and the tolerance of its kind. A printed bound such as <2e-16 is honoured."""
+    """The verdict on one figure, and the tolerance of its kind. A figure may be a bound, like <2e-16."""
     value = float(published.lstrip("<"))
     allowed = max(TOLERANCES[kind].absolute, TOLERANCES[kind].relative * abs(value))
     gap = max(ours - value, 0) if published.startswith("<") else abs(ours - value)

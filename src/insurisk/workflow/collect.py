@@ -27,7 +27,7 @@ class Executed:
 
 
 def executed(study: Study, layout: Layout, before: str | None = None) -> list[Executed]:
-    """The notebooks that were not left out, in the order of the build, up to the study-wide one ``before``."""
+    """The notebooks that ran, in the order of the build, up to the study-wide one ``before``."""
     planned = [
         (panel, step) for panel in study.panels for step in choose(study, panel)[0] if step.kind == "notebook"
     ]
@@ -46,7 +46,7 @@ def executed(study: Study, layout: Layout, before: str | None = None) -> list[Ex
 
 
 def left_out(study: Study, layout: Layout, panel: str) -> dict[str, str]:
-    """Why each analysis that a panel lacks is missing, whether it was known beforehand or found on the way."""
+    """Why each analysis that a panel lacks is missing, whether known beforehand or found on the way."""
     steps, reasons = choose(study, panel)
     for step in steps:
         if step.kind == "notebook" and (reason := read_stamp(layout.step(panel, step.name))["left_out"]):

@@ -86,6 +86,9 @@ def main() -> int:
     parser.add_argument("--threads", default="1")
     given = parser.parse_args()
     os.environ.update(dict.fromkeys(_SINGLE_THREADED, "1") | {THREADS_VARIABLE: given.threads})
+    # jsonschema imports this optional checker of addresses if it can, which takes over a second. No notebook
+    # format needs it.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     step = Context(load_study(given.study), given.panel, given.step, given.batch)
     log = step.layout.log(given.panel, given.step, given.batch)
     log.parent.mkdir(parents=True, exist_ok=True)

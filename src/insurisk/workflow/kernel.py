@@ -19,7 +19,7 @@ _SOCKET_PATH = 90
 
 def _manager(folder: Path) -> type[AsyncKernelManager]:
     class Manager(AsyncKernelManager):
-        """This interpreter's kernel, whatever else is installed, on sockets that no other kernel races for."""
+        """This interpreter's kernel, whatever else is installed, on sockets that nobody races for."""
 
         def __init__(self, **options: Any) -> None:
             if sys.platform != "win32" and len(str(folder)) < _SOCKET_PATH:

@@ -1,0 +1,82 @@
+"""Timing, memory and data for the benchmarks."""
+
+import multiprocessing
+import os
+import resource
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from insurisk.data.panel import Panel
+from insurisk.data.retrieve import MIRROR_VARIABLE, retrieve, source_list
+from insurisk.data.simulated import follower, market_path
+from insurisk.locations import Layout
+from insurisk.models.dcc import Origin, join_margins
+from insurisk.models.garch import fit_gjr
+from insurisk.study import load_study
+
+Rows = Iterator[tuple[str, str]]
+HAS_MIRROR = bool(os.environ.get(MIRROR_VARIABLE))
+NO_MIRROR = ("Real data", f"skipped: {MIRROR_VARIABLE} is not set")
+
+
+def timed(work: Callable[[], Any], repeats: int = 3) -> tuple[float, Any]:
+    """The shortest of ``repeats`` times, and the result. With several, compilation drops out."""
+    best = np.inf
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        best = min(best, time.perf_counter() - start)
+    return best, result
+
+
+def _with_peak(work: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
+    result = work(*arguments)
+    status = Path("/proc/self/status")
+    if status.is_file():
+        # Linux's ru_maxrss would include the parent's peak.
+        return result, next(
+            int(line.split()[1]) for line in status.read_text().splitlines() if "VmHWM" in line
+        ) / 1e3
+    return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e3
+    )
+
+
+def apart(work: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
+    """The result of ``work`` in a fresh process, and that whole process's peak memory in MB."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_with_peak, work, *arguments).result()
+
+
+def simulated_market(firms: int, days: int, seed: int = 0) -> tuple[pd.DataFrame, pd.Series]:
+    """Simulated returns with parameters near those of the Chinese insurers."""
+    rng, dates = np.random.default_rng(seed), pd.bdate_range("1920-01-01", periods=days)
+    shocks, market = market_path(rng, days)
+    returns = {
+        f"firm {i}": follower(rng, shocks, rng.uniform(0.018, 0.028), rng.uniform(0.7, 0.9))
+        for i in range(firms)
+    }
+    return pd.DataFrame(returns, dates), pd.Series(market, dates, name="market")
+
+
+def origins_of(returns: pd.DataFrame, market: pd.Series) -> list[Origin]:
+    margin = fit_gjr(market)
+    return [join_margins(fit_gjr(returns[firm]), margin).origin() for firm in returns]
+
+
+def real_panel(study_name: str, panel: str) -> Panel:
+    study = load_study(study_name)
+    source = study.panels[panel].data.source
+    with tempfile.TemporaryDirectory() as scratch:
+        layout = Layout(Path(scratch), study.name)
+        retrieve(source_list([source]), layout.raw, lambda _: None)
+        return import_module(f"insurisk.data.{source}").prepare(study, panel, layout)

@@ -1,0 +1,326 @@
+"""Whole builds in temporary folders. They run on a copy of the project, whose modules tests can edit."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from pypdf import PdfReader
+
+from insurisk.commands.verify import differences
+from insurisk.exhibits.fonts import cjk_font
+from insurisk.locations import ASSETS
+from insurisk.workflow.steps import ANALYSES
+
+pytestmark = [pytest.mark.build, pytest.mark.xdist_group("build")]
+COLUMNS = {
+    "garch_dcc": "firm parameter estimate std_error z",
+    "lrmes_annual": "firm year variance correlation lrmes lrmes_se",
+    "srisk": "firm year method lrmes srisk srisk_share",
+    "unlisted_validation": "method scheme rmse",
+    "tau_pairwise": "sector tau std_error",
+    "granger_nonlinear": "cause effect filter lag bandwidth statistic p_value",
+    "copula_margins": "firm parameter estimate std_error",
+    "copula_mes": "firm family mean sd min max rank",
+    "var": "method confidence var",
+}
+ODD = '=平安 <script>x</script> #panic("x") $a_b$ `id` {c}'
+
+
+class Project:
+    def __init__(self, root):
+        self.root = root
+        # Copies keep their times, so the compiled kernels stay valid.
+        for name in ("src", "config", "notebooks", "profiles", "paper/source", "data/published"):
+            shutil.copytree(ASSETS / name, root / name)
+        for name in ("Snakefile", "data/sources.csv"):
+            shutil.copy2(ASSETS / name, root / name)
+        self.options = {
+            "cwd": root,
+            "env": os.environ | {"PYTHONPATH": str(root / "src")},
+            "text": True,
+            "encoding": "utf-8",
+        }
+
+    def run(self, *words, module="insurisk", code=0):
+        done = subprocess.run(
+            [sys.executable, "-m", module, *map(str, words)], capture_output=True, **self.options
+        )
+        assert done.returncode == code, done.stdout + done.stderr
+        return done.stdout + done.stderr
+
+    def pending(self):
+        """The steps of the demo that Snakemake would run."""
+        plan = self.run("--cores", "2", "--dry-run", module="snakemake")
+        return {
+            name.removeprefix("simulated.").removesuffix(".0")
+            for name in re.findall(r"^(?:local)?rule (.+):", plan, re.MULTILINE)
+        } - {"all"}
+
+    def pending_after(self, name, edit):
+        path = self.root / name
+        original, times = path.read_text(encoding="utf-8"), path.stat()
+        try:
+            path.write_text(edit(original), encoding="utf-8")
+            return self.pending()
+        finally:
+            path.write_text(original, encoding="utf-8")
+            os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+
+def pages_of(path):
+    return [page.extract_text() for page in PdfReader(path).pages]
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    return Project(tmp_path_factory.mktemp("a project"))
+
+
+@pytest.fixture(scope="module")
+def demo(project):
+    """The demo, killed part of the way through and then finished by plain Snakemake, over a stale result."""
+    stale = project.root / "results" / "demo" / "simulated" / "tables" / "srisk.csv"
+    stale.parent.mkdir(parents=True)
+    stale.write_text("stale\n")
+    if hasattr(os, "killpg"):
+        first = subprocess.Popen(
+            [sys.executable, "-m", "insurisk", "build", "demo"],
+            start_new_session=True,
+            stdout=subprocess.PIPE,
+            **project.options,
+        )
+        while not list(project.root.glob("build/demo/simulated/*/tables")):
+            assert first.poll() is None
+            time.sleep(0.2)
+        os.killpg(first.pid, signal.SIGKILL)
+        first.communicate()
+        assert stale.read_text() == "stale\n"
+    project.run("--cores", "all", module="snakemake")
+    return project.root / "results" / "demo"
+
+
+def test_the_demo_writes_every_promised_table(demo):
+    for name, columns in COLUMNS.items():
+        table = pd.read_csv(demo / "simulated" / "tables" / f"{name}.csv")
+        assert list(table)[: len(columns.split())] == columns.split()
+        assert set(table["data"]) == {"simulated"}
+    assert all(
+        r"\toprule" in path.with_suffix(".tex").read_text(encoding="utf-8")
+        for path in demo.glob("*/tables/*.csv")
+    )
+    assert list(pd.read_csv(demo / "claims.csv"))[:9] == [
+        "id",
+        "source",
+        "exhibit",
+        "item",
+        "published",
+        "ours",
+        "tolerance",
+        "verdict",
+        "note",
+    ]
+    srisk = pd.read_csv(demo / "simulated" / "tables" / "srisk.csv")
+    assert srisk.groupby("method")["firm"].nunique().to_dict() == {"market": 6, "psm": 18, "svr": 18}
+    assert set(srisk.groupby(["method", "year"])["srisk_share"].sum().round(9)) <= {0, 1}
+
+
+def test_the_demo_finds_what_was_planted(demo):
+    def table(name):
+        return pd.read_csv(demo / "simulated" / "tables" / f"{name}.csv")
+
+    assert table("granger_linear").query("robust_p_value < 0.001")[
+        ["cause", "effect"]
+    ].to_numpy().tolist() == [["insurance", "internet"]]
+    assert (
+        table("unlisted_validation").query("scheme == 'leave_firm_out' and method != 'mean'")["ratio_to_mean"]
+        < 1
+    ).all()
+    estimates = table("garch_dcc")
+    assert ((estimates["estimate"] - estimates["true"]).abs() < 3 * estimates["std_error"]).mean() > 0.9
+
+
+def test_every_page_and_figure_says_simulated(project, demo):
+    pdfs = [project.root / "paper" / "demo.pdf", *project.root.glob("figures/demo/simulated/*.pdf")]
+    assert len(pdfs) > 15
+    assert all("Simulated data" in page for path in pdfs for page in pages_of(path))
+    assert all(
+        "Simulated data" in path.read_text(encoding="utf-8")
+        for path in (demo / "index.html", *demo.glob("simulated/notebooks/*"))
+    )
+
+
+def test_executed_notebooks_hold_no_warning_path_or_time(project, demo):
+    notebooks = list(demo.glob("*/notebooks/*.ipynb"))
+    assert set(ANALYSES) < {path.stem for path in notebooks}
+    for path in notebooks:
+        text = path.read_text(encoding="utf-8")
+        assert {
+            output["output_type"] for cell in json.loads(text)["cells"] for output in cell.get("outputs", [])
+        } == {"display_data"}
+        assert not any(trace in text for trace in (str(project.root), sys.prefix, "start_time"))
+
+
+def test_the_site_needs_no_network_and_its_links_lead_somewhere(demo):
+    for page in demo.rglob("*.html"):
+        text = page.read_text(encoding="utf-8")
+        links = [
+            link for link in re.findall(r'(?:href|src)="([^"#]+)"', text) if not link.startswith("data:")
+        ]
+        assert links
+        assert all((page.parent / link).is_file() for link in links), page
+    assert "<math" in (demo / "simulated" / "notebooks" / "lrmes.html").read_text(encoding="utf-8")
+
+
+def test_a_second_run_does_nothing(project, demo):
+    before = (project.root / "paper" / "demo.pdf").stat().st_mtime_ns
+    said = project.run("build", "demo")
+    assert "done in" not in said
+    assert "demo.pdf" in said
+    assert (project.root / "paper" / "demo.pdf").stat().st_mtime_ns == before
+
+
+def test_changing_k_reruns_srisk_and_the_paper_but_no_fit_or_simulation(project, demo):
+    pending = project.pending_after("config/demo.yaml", lambda text: text + "    srisk: {k: 0.1}\n")
+    assert pending == {
+        "srisk",
+        "corrections",
+        "unlisted",
+        "rivals",
+        "real_time",
+        "uncertainty",
+        "early_warning",
+        "claims",
+        "paper",
+        "site",
+        "publish",
+    }
+
+
+def test_editing_a_module_reruns_what_uses_it(project, demo):
+    pending = project.pending_after("src/insurisk/measures/neighbours.py", lambda text: text + "# edited\n")
+    assert pending == {"causality", "claims", "paper", "site", "publish"}
+
+
+def test_a_deleted_result_comes_back(project, demo):
+    (demo / "simulated" / "tables" / "var.csv").unlink()
+    assert project.run("build", "demo").count("done in") == 1
+    assert (demo / "simulated" / "tables" / "var.csv").is_file()
+
+
+def test_a_name_missing_from_the_results_fails_the_paper(project, demo):
+    import pickle
+
+    from insurisk.errors import BuildError
+    from insurisk.jobs.paper import compile_paper
+
+    data = pickle.loads((project.root / "build" / "demo" / "_study" / "paper" / "result.pickle").read_bytes())
+    del data["titles"]["srisk"]
+    with pytest.raises(BuildError, match="srisk"):
+        compile_paper(data, {}, project.root / "broken.pdf")
+
+
+def test_a_notebook_runs_by_hand_with_its_defaults(project, demo):
+    stamp = project.root / "build" / "demo" / "simulated" / "data" / "contents.json"
+    before = stamp.stat().st_mtime_ns
+    project.run(
+        "--to",
+        "notebook",
+        "--execute",
+        "--output-dir",
+        project.root / "by hand",
+        "notebooks/data.ipynb",
+        module="nbconvert",
+    )
+    assert "Coverage of the daily series" in (project.root / "by hand" / "data.ipynb").read_text(
+        encoding="utf-8"
+    )
+    assert stamp.stat().st_mtime_ns == before
+
+
+def own_study(folder, prices, **panel):
+    folder.mkdir(exist_ok=True)
+    prices.to_csv(folder / "prices.csv")
+    settings = {"data": {"prices": "prices.csv", "market": "m"}} | panel
+    (folder / "study.yaml").write_text(
+        yaml.safe_dump({"format": 1, "title": ODD, "panels": {"p": settings}}), encoding="utf-8"
+    )
+    return folder
+
+
+@pytest.fixture
+def prices(simulated):
+    return np.exp(pd.DataFrame({ODD: simulated.returns["alder"], "m": simulated.market})[:400].cumsum())
+
+
+def test_two_price_columns_with_an_odd_name_make_a_paper(project, prices, tmp_path):
+    folder = own_study(tmp_path / "my study's $HOME", prices)
+    said = project.run("build", folder)
+    assert "Left out of p: srisk (the data have no statements)" in said
+    assert "Left out of p: real_time (No firm has the 750 days" in said
+    assert ("CJK font" in said) == (cjk_font() is None)
+    text = " ".join(" ".join(pages_of(folder / "paper" / "study.pdf")).split())
+    assert '<script>x</script> #panic("x") $a_b$ `id` {c}' in text
+    assert not any(words in text for words in ("Ping An", "Zhang", "Sanlam", "Simulated data"))
+    assert not any(
+        "<script>x" in page.read_text(encoding="utf-8") for page in folder.glob("results/**/*.html")
+    )
+    assert set(pd.read_csv(folder / "results" / "study" / "p" / "tables" / "garch_dcc.csv")["firm"]) == {
+        f"'{ODD}"
+    }
+
+
+def test_a_firm_that_cannot_be_fitted_stops_the_build_unless_allowed_and_verify_sees_a_change(
+    project, prices, tmp_path
+):
+    prices = prices.assign(young=prices[ODD][-100:], other=prices[ODD] * prices["m"] ** 0.3)
+    said = project.run("build", own_study(tmp_path, prices, analyses=["lrmes"]), code=1)
+    assert "young: too short" in said
+    assert "Traceback" not in said
+    assert "Traceback" in Path(re.search("Log: (.+)", said)[1]).read_text(encoding="utf-8")
+    assert not (tmp_path / "results").exists()
+
+    project.run("build", own_study(tmp_path, prices, analyses=["lrmes"], skip_failed_firms=True, batches=2))
+    tables = tmp_path / "results" / "study" / "p" / "tables"
+    assert pd.read_csv(tables / "lrmes_left_out.csv")["firm"].tolist() == ["young"]
+    yearly = pd.read_csv(tables / "lrmes_annual.csv")
+    yearly.loc[1, "lrmes"] *= 1.001
+    yearly.to_csv(tables / "lrmes_annual.csv", index=False)
+    # One batch in place of two: the only difference that verify finds is the one made here.
+    said = project.run(
+        "verify", own_study(tmp_path, prices, analyses=["lrmes"], skip_failed_firms=True), code=1
+    )
+    assert "p/tables/lrmes_annual.csv: line 3, lrmes" in said
+    assert "Not verified: 1 differences" in said
+    rebuilt = Path(re.search(r"kept in (.+)\.", said)[1])
+    assert (rebuilt / "results/study/p/tables/garch_dcc.csv").read_bytes() == (
+        tables / "garch_dcc.csv"
+    ).read_bytes()
+    shutil.rmtree(rebuilt)
+
+
+@pytest.mark.parametrize(
+    ("stored", "count"),
+    [
+        ("a,2015,0.25000001", 0),
+        ("a,2015,0.2501", 1),
+        ("a,2015.1,0.25", 1),
+        ("b,2015,0.25", 1),
+        ("a,2015,", 1),
+        ("a,2015,0.25\na,2016,0.25", 1),
+    ],
+)
+def test_what_verify_counts_as_a_difference(tmp_path, stored, count):
+    for name, row in (("old", stored), ("new", "a,2015,0.25")):
+        (tmp_path / name / "p" / "tables").mkdir(parents=True)
+        (tmp_path / name / "p" / "tables" / "t.csv").write_text(f"firm,year,x\n{row}\n")
+    assert len(differences(tmp_path / "old", tmp_path / "new")) == count
