@@ -169,3 +169,15 @@ def test_real_exports(mirror, name, column, reference):
     found = read_prices(path).iloc[:, 0]
     assert list(found.index) == list(expected.index)
     np.testing.assert_allclose(found, expected)
+
+
+def test_names_stay_as_written_while_full_width_numbers_are_read(read):
+    table = read("日期,万科Ａ（深）\n２０１５年７月９日,７．５\n2015-07-10,8.5\n")
+    assert table["万科Ａ（深）"].tolist() == [7.5, 8.5]
+
+
+@pytest.mark.parametrize("name", ["ソニー生命".encode("cp932"), "Société".encode() + b"\xe9"])
+def test_an_encoding_that_is_not_clear_is_not_guessed(tmp_path, name):
+    (tmp_path / "p.csv").write_bytes(b"date," + name + b"\n2015-07-09,1\n2015-07-10,2\n")
+    with pytest.raises(DataError, match="Set its encoding"):
+        read_prices(tmp_path / "p.csv")

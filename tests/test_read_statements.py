@@ -63,7 +63,7 @@ def test_layouts_and_stated_units(read, text):
     [
         ("year,assets\n2014,5\n2015,6\n", "the unit of assets is not stated"),
         ("year,turnover\n2014,5\n2015,6\n", "no statement item was recognised"),
-        ("year,assets (m)\n2014,5\n2014,6\n", "000627 has two values of assets for 2014-12-31"),
+        ("year,assets (m)\n2014,5\n2014,6\n", "000627 has two values of assets .m. for 2014-12-31"),
     ],
 )
 def test_what_cannot_be_read_is_named(read, text, message):

@@ -53,16 +53,26 @@ def text(cell: Any) -> str:
     return "" if cell is None else str(cell)
 
 
+def plain(label: str) -> str:
+    """Full-width letters, digits and punctuation as their usual forms."""
+    return unicodedata.normalize("NFKC", label)
+
+
 def key(cell: Any) -> str:
     """A label reduced for comparison: lower case, without spaces, punctuation or anything in brackets."""
-    return re.sub(r"[\W_]+", "", re.sub(r"[(\[].*?[)\]]", "", text(cell))).lower()
+    return re.sub(r"[\W_]+", "", re.sub(r"[(\[].*?[)\]]", "", plain(text(cell)))).lower()
 
 
 def _clean(cell: Any) -> Any:
     if not isinstance(cell, str):
         return cell
     if not cell.isascii():
-        cell = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", cell))
+        cell = unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\ufeff]", "", cell)).replace(
+            "\xa0", " "
+        )
+        # Full-width digits and marks become plain ones in numbers and dates. Names stay as they are.
+        if re.fullmatch("[ -~年月日−]*", plain(cell)):
+            cell = plain(cell)
     cell = cell.strip()
     # Both ways of making a spreadsheet keep a code's leading zeros.
     if cell.startswith('="') and cell.endswith('"'):
@@ -85,14 +95,15 @@ def _legacy_encoding(data: bytes) -> str | None:
             return "gb18030"
     except UnicodeDecodeError:
         pass
-    # Western text has single accented letters within words; other alphabets have runs of high bytes.
-    return None if re.search(rb"[\xc0-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
+    # Western text has lone accented letters. Other scripts have runs of high bytes, and damaged UTF-8 pairs.
+    foreign = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|(?:[\x82\x83].){2}"
+    return None if re.search(foreign, data) else "cp1252"
 
 
 def _decode(data: bytes, encoding: str | None, grid: Grid) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
-    if encoding is None and b"\0" in data[:200]:
-        encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
+    if encoding is None and 10 * data[:2000].count(0) > len(data[:2000]):
+        encoding = "utf-16-be" if data[:2000:2].count(0) > data[1:2000:2].count(0) else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from insurisk.data.dates import find_date_column, parse_dates, readings
-from insurisk.data.grid import Grid, key, read_grid, text
+from insurisk.data.grid import Grid, key, plain, read_grid, text
 from insurisk.data.layout import NAME_LABELS, header_row, name_column, names_in, split
 from insurisk.data.numbers import decimal_mark, parse_number
 from insurisk.study.sources import File
@@ -66,7 +66,7 @@ def _item(label: Any) -> str | None:
 
 
 def _brackets(label: str) -> list[str]:
-    return re.findall(r"[(\[](.*?)[)\]]", label)
+    return re.findall(r"[(\[](.*?)[)\]]", plain(label))
 
 
 def _qualifiers(label: str) -> int:
@@ -149,7 +149,7 @@ def read_statements(path: Path, file: File) -> tuple[pd.DataFrame, Grid]:
     entries = [entry for entry in entries if _qualifiers(entry[3]) == fewest[_item(entry[3])]]
     if file.name is not None and len({entry[1] for entry in entries}) > 1:
         raise grid.error("name is for a file of one firm, and this one has several. Remove it.")
-    titles = (text(cell) for _, cells in grid.rows[:10] for cell in cells)
+    titles = (plain(text(cell)) for _, cells in grid.rows[:10] for cell in cells)
     titled = (
         unit_in(title)
         for title in titles
@@ -168,11 +168,9 @@ def read_statements(path: Path, file: File) -> tuple[pd.DataFrame, Grid]:
         value = parse_number(grid, line, cell, mark, label) * IN_MILLIONS[unit]
         earlier, known = found.setdefault((file.name or name, date, _item(label)), (label, value))
         if known != value:
-            raise grid.error(
-                f"{name} has two values of {_item(label)} for {date:%Y-%m-%d}, under {earlier} and {label}. "
-                "Keep one.",
-                line,
-            )
+            mend = "Keep one" if earlier != label else "Keep one, or name each row's firm in a column firm"
+            both = label if earlier == label else f"{earlier} and {label}"
+            raise grid.error(f"{name} has two values of {both} for {date:%Y-%m-%d}. {mend}.", line)
     rows = [(*where, value) for where, (_, value) in found.items()]
     return pd.DataFrame(rows, columns=["firm", "date", "item", "value"]).sort_values(
         ["firm", "date", "item"], ignore_index=True
