@@ -1,7 +1,7 @@
 # Every analysis on simulated data with known parameters. Needs no network.
 format: 1
 name: demo
-title: "Systemic risk in insurance: a demonstration on simulated data"
+title: "Systemic risk in insurance: a simulated example"
 authors: [The insurisk developers]
 published: audit
 
@@ -17,4 +17,5 @@ panels:
     uncertainty: {replications: 49}
     early_warning:
       episodes:
-        - {as_of: 2015-06-30, until: 2016-06-30}
+        # The simulated market's worst nine months under this seed.
+        - {as_of: 2010-12-31, until: 2011-09-30}

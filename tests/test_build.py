@@ -300,7 +300,7 @@ def test_a_firm_that_cannot_be_fitted_stops_the_build_unless_allowed_and_verify_
         "verify", own_study(tmp_path, prices, analyses=["lrmes"], skip_failed_firms=True), code=1
     )
     assert "p/tables/lrmes_annual.csv: line 3, lrmes" in said
-    assert "Not verified: 1 differences" in said
+    assert "Not verified: 1 difference." in said
     rebuilt = Path(re.search(r"kept in (.+)\.", said)[1])
     assert (rebuilt / "results/study/p/tables/garch_dcc.csv").read_bytes() == (
         tables / "garch_dcc.csv"
@@ -309,18 +309,22 @@ def test_a_firm_that_cannot_be_fitted_stops_the_build_unless_allowed_and_verify_
 
 
 @pytest.mark.parametrize(
-    ("stored", "count"),
+    ("stored", "here", "elsewhere"),
     [
-        ("a,2015,0.25000001", 0),
-        ("a,2015,0.2501", 1),
-        ("a,2015.1,0.25", 1),
-        ("b,2015,0.25", 1),
-        ("a,2015,", 1),
-        ("a,2015,0.25\na,2016,0.25", 1),
+        ("a,2015,0.250000000001", 0, 0),
+        ("a,2015,0.2501", 1, 0),
+        ("a,2015,0.252", 1, 1),
+        ("a,2016,0.25", 1, 1),
+        ("b,2015,0.25", 1, 1),
+        ("a,2015,", 1, 1),
+        ("a,2015,0.25\na,2016,0.25", 1, 1),
     ],
 )
-def test_what_verify_counts_as_a_difference(tmp_path, stored, count):
+def test_what_verify_counts_as_a_difference(tmp_path, stored, here, elsewhere):
     for name, row in (("old", stored), ("new", "a,2015,0.25")):
         (tmp_path / name / "p" / "tables").mkdir(parents=True)
         (tmp_path / name / "p" / "tables" / "t.csv").write_text(f"firm,year,x\n{row}\n")
-    assert len(differences(tmp_path / "old", tmp_path / "new")) == count
+    assert [len(differences(tmp_path / "old", tmp_path / "new", same)) for same in (True, False)] == [
+        here,
+        elsewhere,
+    ]

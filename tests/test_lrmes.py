@@ -116,9 +116,9 @@ def test_importance_samplings_error_matches_the_spread_across_seeds(calm):
 
 
 def test_importance_weights_are_the_likelihood_ratio(fit):
-    """Over two steps every pair of days is likely enough to check that weights undo the steering."""
+    """Over one step every day is drawn often enough to check that the weights undo the steering."""
     origin = fit.origin()
-    days, weights = make_guide(origin.market_shocks, origin.market, 2, -0.01).draw(
+    days, weights = make_guide(origin.market_shocks, origin.market, 1, -0.01).draw(
         4e-4, 400_000, np.random.default_rng(0)
     )
     drawn = origin.market_shocks[days[:, 0]]

@@ -121,6 +121,12 @@ def test_a_missing_firm_needs_a_file_or_an_exclusion(read, prices):
     assert (reading.problems, reading.panel.notes) == ([], ["liberty is excluded: delisted"])
 
 
+def test_sectors_alone_need_no_market(read, prices, tmp_path):
+    panel = read(prices, market=None, sectors=["alder", "birch"]).panel
+    assert (panel.markets.shape[1], list(panel.sectors)) == (0, ["alder", "birch"])
+    assert main(["check", str(tmp_path)]) == 0
+
+
 def test_init_then_check_passes_and_init_overwrites_nothing(tmp_path, capsys):
     assert main(["init", str(tmp_path)]) == main(["check", str(tmp_path)]) == 0
     assert "Left out: fund_var (the data have no asset classes)" in capsys.readouterr().out

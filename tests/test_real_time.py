@@ -13,7 +13,7 @@ from insurisk.measures.lrmes import simulate
 from insurisk.measures.lrmes_engine import Design
 from insurisk.measures.ranks import ranking_skill
 from insurisk.study import Study
-from insurisk.workflow.context import Context
+from insurisk.workflow.chapter import Chapter
 
 DESIGN = Design(paths=500, sampling="importance")
 DAY = pd.Timestamp("2012-02-15")
@@ -21,7 +21,7 @@ DAY = pd.Timestamp("2012-02-15")
 
 def step_on(panel, name, **settings):
     study = Study(format=1, name="s", panels={"p": {"data": {"source": "simulated"}} | settings})
-    step = Context(study, "p", name, batch=0)
+    step = Chapter(study, "p", name, batch=0)
     step.panel = panel
     return step
 

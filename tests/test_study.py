@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from insurisk import SettingError
@@ -85,3 +87,15 @@ def test_all_mistakes_are_reported_at_once(load):
 def test_an_analysis_asked_for_by_name_must_have_its_inputs(load):
     with pytest.raises(SettingError, match="asks for fund_var, but the data have no asset classes"):
         choose(load(MINIMAL + "    analyses: [fund_var]\n"), "p")
+
+
+def test_a_study_in_format_1_still_opens():
+    study = load_study(Path(__file__).parent / "formats" / "study_1.yaml")
+    own = study.panels["own"]
+    assert (study.seed, own.lrmes.horizon, own.srisk.k_by_firm, own.data.firms["000627"].kind) == (
+        7,
+        120,
+        {"b": 0.05},
+        "life",
+    )
+    assert list(choose(study, "own")[1]) == ["corrections"]

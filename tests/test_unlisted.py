@@ -35,7 +35,7 @@ def held_out_scores(listed):
 
 
 def test_both_methods_beat_the_mean_where_the_link_is_real():
-    table = held_out_scores(listed_firms(True, years=6))
+    table = held_out_scores(listed_firms(True, years=10))
     assert len(table) == 4
     assert (table["ratio_to_mean"] < 0.7).all()
     assert (table["p_value"] < 0.05).all()

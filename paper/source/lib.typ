@@ -83,7 +83,7 @@
 
 #let show-exhibit(panel, step, exhibit) = {
   let where = if panel != whole and data.panels.len() > 1 { [: #panel-of(panel).title] }
-  let note = block(width: 100%, {
+  let note = block(width: 100%, above: 0.6em, {
     set text(size: 7.5pt)
     align(left, par(leading: 0.45em)[#exhibit.note Notebook: #step.])
   })

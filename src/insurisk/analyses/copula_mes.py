@@ -148,11 +148,16 @@ def show_forecasts(step: Chapter, results: Mapping[str, Mapping[str, Any]]) -> N
     gain = squares["dcc"] - squares["copula"]
     t = gain.mean() / gain.sem()
     step.facts(forecast_t=t)
+    verdict = (
+        f"significant, in favour of {'the copula' if t > 0 else 'DCC'}"
+        if abs(t) > 1.96
+        else "not significant"
+    )
     step.finding(
         f"Out of sample, on {len(squares)} days when the market was in its tail, the copula's forecasts "
         f"have an error of {errors['copula']:.2%}, against {errors['dcc']:.2%} for DCC and "
         f"{errors['historical']:.2%} for the historical MES. The difference between the copula and DCC is "
-        f"{'' if abs(t) > 1.96 else 'not '}significant (t = {t:.1f}, positive in the copula's favour)."
+        f"{verdict} (|t| = {abs(t):.1f})."
     )
 
 

@@ -129,10 +129,15 @@ def show(step: Chapter, books: Books, firms: pd.DataFrame, table: pd.DataFrame) 
         paper=False,
     )
     for number, rows in table.groupby("episode"):
-        _state_episode(step, int(number), rows.set_index("measure"))
+        _state_episode(
+            step,
+            int(number),
+            rows.set_index("measure"),
+            firms.loc[firms["episode"] == number, "loss"].median(),
+        )
 
 
-def _state_episode(step: Chapter, number: int, rows: pd.DataFrame) -> None:
+def _state_episode(step: Chapter, number: int, rows: pd.DataFrame, median_loss: float) -> None:
     rivals = [name for name in _NAIVE if name in rows.index]
     measures = rows.drop(rivals)
     best, rho = measures["spearman"].idxmax(), rows["spearman"]
@@ -162,8 +167,9 @@ def _state_episode(step: Chapter, number: int, rows: pd.DataFrame) -> None:
             if len(winners)
             else f"No measure beats {target} beyond sampling error."
         )
-    if reversed_ := [name for name in rivals if rho[name] < 0]:
-        sentences.append(f"Here {listing(reversed_)} works in reverse, and is compared with its sign turned.")
+    if any(rho[name] < 0 for name in rivals):
+        sentences.append("A rival that works in reverse is compared with its sign turned.")
+    sentences.append(f"The median firm {'lost' if median_loss > 0 else 'gained'} {abs(median_loss):.0%}.")
     step.finding(" ".join(sentences))
     step.facts(
         **{f"{name}_{number}": value for name, value in rho.items()},

@@ -72,7 +72,7 @@ def plot_dynamics(step: Chapter, fits: Mapping[str, DCCFit]) -> None:
     variance = pd.DataFrame({firm: fit.firm.variance for firm, fit in fits.items()})
     correlation = pd.DataFrame({firm: fit.correlation for firm, fit in fits.items()})
     note = figures.shown_firms(list(fits))
-    figure = figures.by_firm({"": variance}, "Daily variance (decimal returns)", step.name, same_scale=False)
+    figure = figures.by_firm({"": variance}, "Daily variance (decimal)", step.name, same_scale=False)
     step.figure("variance", figure, "Conditional variance", f"{note}Each plot has its own scale.")
     figure = figures.by_firm({"": correlation}, "Correlation with the market", step.name)
     step.figure("correlation", figure, "Dynamic conditional correlation", note)

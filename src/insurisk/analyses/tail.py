@@ -151,8 +151,9 @@ def show_multivariate(step: Chapter, returns: pd.DataFrame, k: int) -> None:
     }
     columns |= {"std_error": ("OLS error", ".3f")}
     note = (
-        f"The model's τ sums the coefficients that survive backward elimination at {level:.0%}; the "
-        f"coefficient and its error are those of the row's own interaction. {_note(step, k)}"
+        f"The model's τ sums the coefficients that survive backward elimination at {level:.0%}, and can "
+        "leave the range 0 to 1; the coefficient and its error are those of the row's own interaction. "
+        f"{_note(step, k)}"
     )
     caption = f"Tail dependence of {step.name(returns.columns[0])} on sets of sectors"
     step.table("tau_multivariate", table, caption, step.formatted(text, columns), note)

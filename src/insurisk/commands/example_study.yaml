@@ -35,7 +35,7 @@ panels:
       # Units: one, thousand, ten_thousand, million, hundred_million, billion.
       statements: {path: statements.csv, unit: million}
       capitalisation: {path: capitalisation.csv, unit: million}
-      currency: ""
+      currency: units          # CNY, USD, ...: for labels
 
       # Optional: further series in the price files.
       # sectors: [insurance, banks, securities]             # contagion to the first from the others

@@ -11,13 +11,20 @@ import numpy as np
 import pandas as pd
 
 from insurisk.errors import SettingError
+from insurisk.exhibits.words import count
 from insurisk.locations import Layout
 from insurisk.study import Study
 from insurisk.workflow.build import build
 
-# Two numbers agree if they differ by no more than this share of their size, or by no more than the floor.
-# On one machine a rebuild is exact; the room is for other processors and maths libraries.
-RELATIVE, FLOOR = 1e-4, 1e-10
+# Relative tolerances. With the same arithmetic and packages a rebuild is exact. Elsewhere optimisers stop
+# at slightly different points, which matters most where a result is a choice or a quantile.
+SAME_PLATFORM, OTHER_PLATFORM, SENSITIVE = 1e-9, 0.005, 0.10
+SENSITIVE_TABLES = (
+    "claims", "copula_margins", "copula_mixtures", "early_warning", "early_warning_firms",
+    "granger_nonlinear", "rankings", "svr_fit", "uncertainty", "unlisted_validation",
+)  # fmt: skip
+# On another platform, a value under this share of its column's median size counts as being that large.
+_SMALL = 0.05
 _MOST_SHOWN = 30
 
 
@@ -29,36 +36,43 @@ def _tables(results: Path) -> set[Path]:
     }
 
 
-def _table_differences(stored: Path, rebuilt: Path) -> Iterator[str]:
+def _table_differences(stored: Path, rebuilt: Path, same_platform: bool) -> Iterator[str]:
     old, new = (pd.read_csv(path, dtype=str, keep_default_na=False) for path in (stored, rebuilt))
     if absent := [column for column in old if column not in new]:
         yield f"the rebuild has no column {absent[0]}"
-    elif len(old) != len(new):
+        return
+    if len(old) != len(new):
         yield f"{len(old)} rows are stored and {len(new)} were rebuilt"
-    else:
-        for column in old:
-            before, after = (
-                pd.to_numeric(table[column], errors="coerce").to_numpy(float) for table in (old, new)
+        return
+    tolerance = (
+        SAME_PLATFORM if same_platform else SENSITIVE if stored.stem in SENSITIVE_TABLES else OTHER_PLATFORM
+    )
+    for column in old:
+        before, after = (pd.to_numeric(table[column], errors="coerce") for table in (old, new))
+        size = after.abs() if same_platform else after.abs().clip(lower=_SMALL * after.abs().median())
+        # Years and printed figures are labels, with no rounding to forgive.
+        near = ((before - after).abs() <= tolerance * size + 1e-12) & (
+            not column.endswith(("year", "published"))
+        )
+        if not same_platform and column in ("value", "ours"):
+            # A solver's count of iterations is no result.
+            near |= (new == "iterations").any(axis=1)
+        for row in np.flatnonzero((old[column] != new[column]) & ~near):
+            yield (
+                f"line {row + 2}, {column}: stored {old[column].iloc[row]!r}, rebuilt "
+                f"{new[column].iloc[row]!r}"
             )
-            # Years, counts, ranks and printed figures have no rounding to forgive.
-            exact = column == "published" or new[column].str.fullmatch(r"-?\d*").all()
-            near = np.isclose(before, after, rtol=RELATIVE, atol=FLOOR) & (not exact)
-            for row in np.flatnonzero((old[column] != new[column]).to_numpy() & ~near):
-                yield (
-                    f"line {row + 2}, {column}: stored {old[column].iloc[row]!r}, rebuilt "
-                    f"{new[column].iloc[row]!r}"
-                )
 
 
-def differences(stored: Path, rebuilt: Path) -> list[str]:
+def differences(stored: Path, rebuilt: Path, same_platform: bool) -> list[str]:
     """Every way in which the tables under two results folders disagree."""
     old, new = _tables(stored), _tables(rebuilt)
     found = [f"{name.as_posix()}: stored, but not rebuilt" for name in sorted(old - new)]
     found += [f"{name.as_posix()}: rebuilt, but not stored" for name in sorted(new - old)]
     for name in sorted(old & new):
         found += [
-            f"{name.as_posix()}: {difference}"
-            for difference in _table_differences(stored / name, rebuilt / name)
+            f"{name.as_posix()}: {line}"
+            for line in _table_differences(stored / name, rebuilt / name, same_platform)
         ]
     return found
 
@@ -73,9 +87,9 @@ def _link_or_copy(source: str, target: str) -> None:
 def verify(study: Study, root: Path) -> bool:
     """Print and return whether the stored tables were reproduced. Nothing under ``root`` changes."""
     stored = Layout(root, study.name)
-    if not _tables(stored.results):
+    if not (stored.results / "manifest.json").is_file():
         raise SettingError(
-            f"There are no tables in {stored.results} to verify. Run this where the study was built, or "
+            f"There are no results in {stored.results} to verify. Run this where the study was built, or "
             "give --output."
         )
     scratch = Path(tempfile.mkdtemp(prefix="insurisk-verify-")).resolve()
@@ -84,26 +98,30 @@ def verify(study: Study, root: Path) -> bool:
     if stored.raw.is_dir():
         shutil.copytree(stored.raw, Layout(scratch, study.name).raw, copy_function=_link_or_copy)
     rebuilt = build(study, scratch)
-    found = differences(stored.results, rebuilt.results)
-    if not found:
-        names = _tables(stored.results)
-        identical = sum(
-            (stored.results / name).read_bytes() == (rebuilt.results / name).read_bytes() for name in names
-        )
-        print(
-            f"Verified: all {len(names)} tables agree within a relative {RELATIVE:g}; {identical} are "
-            "identical byte for byte."
-        )
-        shutil.rmtree(scratch, ignore_errors=True)
-        return True
-    print("\n".join(found[:_MOST_SHOWN]))
-    if (stored.results / "manifest.json").is_file():
-        old, new = (
-            json.loads((layout.results / "manifest.json").read_text(encoding="utf-8"))
-            for layout in (stored, rebuilt)
-        )
-        for part in ("inputs", "settings", "packages"):
-            if old.get(part) != new[part]:
-                print(f"The manifests differ in their {part}.")
-    print(f"Not verified: {len(found)} differences. The rebuild is kept in {scratch}.")
-    return False
+    old, new = (
+        json.loads((layout.results / "manifest.json").read_text(encoding="utf-8"))
+        for layout in (stored, rebuilt)
+    )
+    changed = [
+        part for part in ("inputs", "settings", "packages", "arithmetic") if old.get(part) != new[part]
+    ]
+    same_platform = not {"packages", "arithmetic"} & set(changed)
+    if changed:
+        print(f"The stored results were built with other {' and '.join(changed)}.")
+    if found := differences(stored.results, rebuilt.results, same_platform):
+        print("\n".join(found[:_MOST_SHOWN]))
+        print(f"Not verified: {count(len(found), 'difference')}. The rebuild is kept in {scratch}.")
+        return False
+    names = _tables(stored.results)
+    identical = sum(
+        (stored.results / name).read_bytes() == (rebuilt.results / name).read_bytes() for name in names
+    )
+    tolerance = (
+        f"{SAME_PLATFORM:g}" if same_platform else f"{OTHER_PLATFORM:g} ({SENSITIVE:g} in sensitive tables)"
+    )
+    print(
+        f"Verified: all {len(names)} tables agree within a relative {tolerance}; {identical} are identical "
+        "byte for byte."
+    )
+    shutil.rmtree(scratch, ignore_errors=True)
+    return True

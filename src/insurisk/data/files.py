@@ -239,7 +239,7 @@ class _Reader:
             rates=[name for name, kind in spec.assets.items() if kind == "rate"],
             returns=returns,
             levels=levels[listed].reindex(calendar),
-            markets=log_returns(levels[roles[:1]], calendar),
+            markets=log_returns(levels[[spec.market] if spec.market else []], calendar),
             capitalisation=sizes.reindex(columns=listed)
             .ffill(limit=60)
             .reindex(calendar, method="ffill", limit=5)

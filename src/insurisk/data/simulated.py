@@ -150,7 +150,7 @@ def generate(seed: int, years: int = 10, listed: int = 6) -> Panel:
     return Panel(
         names=names | {"deposit": "Deposits", "bond": "Bonds", "stock": "Stocks", "fund": "Funds"},
         kinds=kinds,
-        currency="",
+        currency="units",
         simulated=True,
         notes=[
             "Every number is simulated and every firm is made up. Returns follow a GJR-DCC model with "

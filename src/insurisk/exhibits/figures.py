@@ -68,7 +68,9 @@ def panels(
     """A figure of the page's width with ``count`` axes."""
     columns = min(count, columns or (2 if count == 4 else 3))
     rows = -(-count // columns)
-    figure = Figure((WIDTH, height or (2.5 if count == 1 else 0.55 + 1.35 * rows)), layout="constrained")
+    figure = Figure(
+        (WIDTH, height or (2.5 if count == 1 else max(0.55 + 1.35 * rows, 2.1))), layout="constrained"
+    )
     axes = list(figure.subplots(rows, columns, squeeze=False, **shared).flat)
     for spare in axes[count:]:
         spare.remove()
@@ -91,7 +93,10 @@ def log_axis(ax: Axes, ticks: Sequence[int]) -> None:
     """A logarithmic vertical axis with plain numbers, at those of ``ticks`` that are in range."""
     ax.set_yscale("log")
     low, high = ax.get_ylim()
-    ax.set_yticks(kept := [tick for tick in ticks if low < tick < high], map(str, kept))
+    kept = [float(tick) for tick in ticks if low < tick < high]
+    if len(kept) < 3:
+        kept = [tick for tick in MaxNLocator(5).tick_values(low, high) if low < tick < high]
+    ax.set_yticks(kept, [f"{tick:g}" for tick in kept])
     ax.minorticks_off()
 
 

@@ -14,6 +14,7 @@ from typing import Any
 from insurisk.data.retrieve import checksum, source_list
 from insurisk.locations import ASSETS, WHOLE_STUDY, atomically
 from insurisk.study.sources import Files
+from insurisk.workflow.arithmetic import arithmetic
 from insurisk.workflow.collect import executed, left_out
 from insurisk.workflow.context import Context
 
@@ -79,6 +80,7 @@ def run(step: Context) -> None:
         "study": study.name,
         "seed": study.seed,
         "python": platform.python_version(),
+        "arithmetic": arithmetic(),
         "packages": {name: version(name) for name in _PACKAGES},
         "settings": study.model_dump(mode="json"),
         "left_out": {panel: left_out(study, layout, panel) for panel in study.panels},

@@ -114,7 +114,6 @@ class Regressor:
 
     columns: list[str]
     pipeline: Any
-    cross_validated_rmse: float
 
     @property
     def machine(self) -> Any:
@@ -145,8 +144,8 @@ def fit_regressor(listed: pd.DataFrame, columns: Sequence[str], epsilon: float =
         scaler = MinMaxScaler().fit(x[train])
         folds.append((scaler.transform(x[train]), y[train], scaler.transform(x[test]), y[test]))
 
-    def machine(point: tuple[float, float]) -> Any:
-        return SVR(C=2 ** point[0], gamma=2 ** point[1], epsilon=epsilon)
+    def machine(point: tuple[float, float], tolerance: float = 1e-3) -> Any:
+        return SVR(C=2 ** point[0], gamma=2 ** point[1], epsilon=epsilon, tol=tolerance)
 
     def error(point: tuple[float, float]) -> float:
         misses = [machine(point).fit(a, b).predict(c) - d for a, b, c, d in folds]
@@ -159,7 +158,8 @@ def fit_regressor(listed: pd.DataFrame, columns: Sequence[str], epsilon: float =
             p: error(p) for p in ((c + i, gamma + j) for i, j in product(_FINE, _FINE)) if p not in errors
         }
     best = min(errors, key=errors.__getitem__)
-    return Regressor(list(columns), make_pipeline(MinMaxScaler(), machine(best)).fit(x, y), errors[best])
+    # The solver's usual tolerance is a tenth of a point of LRMES: enough to choose by, but not to report.
+    return Regressor(list(columns), make_pipeline(MinMaxScaler(), machine(best, 1e-7)).fit(x, y))
 
 
 @dataclass(frozen=True)

@@ -129,7 +129,7 @@ _STUDY_STEPS = (
 )
 STEPS = {step.name: step for step in (*_PANEL_STEPS, *_STUDY_STEPS)}
 _INPUT_NAMES = {
-    "returns": "firms and a market",
+    "returns": "market with firms",
     "statements": "statements",
     "sectors": "sector series",
     "assets": "asset classes",

@@ -1,0 +1,111 @@
+"""The docs, the notebooks as stored, and the committed release."""
+
+import ast
+import json
+import re
+
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+
+import insurisk
+from insurisk.locations import ASSETS
+from insurisk.replication.tolerances import TOLERANCES
+from insurisk.study import load_study
+from insurisk.study.base import Settings
+from insurisk.study.reference import reference
+from insurisk.workflow.steps import STEPS
+
+RELEASE = ASSETS / "results" / "replication"
+PAGES = [ASSETS / "README.md", *sorted(ASSETS.glob("docs/*.md"))]
+
+
+def test_the_settings_page_is_in_step_with_the_schema():
+    page = (ASSETS / "docs" / "settings.md").read_text(encoding="utf-8")
+    assert page == reference(), "run: python -m insurisk.study.reference > docs/settings.md"
+    for model in Settings.__subclasses__():
+        assert model.__doc__ in page
+        assert all(
+            field.description and field.json_schema_extra["unit"] for field in model.model_fields.values()
+        )
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_in_the_docs_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_python_example_runs(simulated, tmp_path, monkeypatch):
+    import numpy as np
+
+    monkeypatch.chdir(tmp_path)
+    np.exp(pd.DataFrame({"insurer": simulated.returns["alder"], "market": simulated.market}).cumsum()).to_csv(
+        "prices.csv"
+    )
+    names = {}
+    exec(
+        re.search(
+            r"```python\n(.*?)```", (ASSETS / "docs" / "python.md").read_text(encoding="utf-8"), re.DOTALL
+        )[1],
+        names,
+    )
+    assert names["losses"]["lrmes"].between(0.1, 0.7).all()
+    assert all(getattr(insurisk, name) for name in insurisk.__all__)
+
+
+@pytest.mark.parametrize("name", [step.name for step in STEPS.values() if step.kind == "notebook"])
+def test_notebooks_are_stored_without_outputs_or_definitions(name):
+    cells = json.loads((ASSETS / "notebooks" / f"{name}.ipynb").read_text(encoding="utf-8"))["cells"]
+    code = [cell for cell in cells if cell["cell_type"] == "code"]
+    assert not any(cell["outputs"] for cell in code)
+    assert code[0]["metadata"]["tags"] == ["parameters"]
+    tree = ast.parse("\n".join("".join(cell["source"]) for cell in code))
+    assert not any(isinstance(node, ast.FunctionDef | ast.Lambda) for node in ast.walk(tree))
+
+
+def test_the_lock_holds_names_and_versions_only():
+    assert all(
+        re.fullmatch(r"[\w.-]+==[\w.]+( ; [^/]+)?", line)
+        for line in (ASSETS / "requirements.lock").read_text().splitlines()
+    )
+
+
+def test_the_release_is_whole_small_and_from_the_present_settings():
+    manifest = json.loads((RELEASE / "manifest.json").read_text(encoding="utf-8"))
+    kept = [ASSETS / name for name in manifest["outputs"] if "/series/" not in name]
+    assert sum(path.stat().st_size for path in kept) < 25e6
+    assert manifest["settings"] == load_study("replication").model_dump(mode="json")
+    mapped = pd.read_csv(RELEASE / "_published" / "tables" / "exhibit_map.csv")
+    assert {ASSETS / name for name in mapped[["file", "notebook"]].stack().dropna()} <= set(kept)
+    assert (mapped["file"].notna() != mapped["reason"].notna()).all()
+
+
+def test_every_finding_in_the_released_paper_holds():
+    text = " ".join(
+        page.extract_text() for page in PdfReader(ASSETS / "paper" / "replication.pdf").pages[:60]
+    )
+    assert "Six findings" in text
+    assert "does not hold under" not in " ".join(text.split())
+
+
+def test_released_claims_are_explained():
+    claims = pd.read_csv(RELEASE / "claims.csv")
+    untestable = claims["verdict"] == "not_testable"
+    assert claims.loc[untestable, "note"].notna().all()
+    assert not claims["note"].str.contains("Needs the real data").any()
+    assert claims.loc[~untestable, ["ours", "tolerance"]].notna().all(axis=None)
+    assert set(pd.read_csv(RELEASE / "_published" / "tables" / "tolerances.csv")["reason"]) == {
+        t.reason for t in TOLERANCES.values()
+    }
+
+
+def test_the_readme_repeats_the_released_figures():
+    readme = " ".join((ASSETS / "README.md").read_text(encoding="utf-8").split())
+    verdicts = pd.read_csv(RELEASE / "claims.csv")["verdict"].value_counts()
+    outcomes = pd.read_csv(RELEASE / "_published" / "tables" / "conclusions.csv")["outcome"].value_counts()
+    assert f"Of {outcomes.sum()} headline conclusions, {outcomes['holds']} hold" in readme
+    assert (
+        f"Of {verdicts.sum():,} printed figures, {verdicts['reproduced']} are reproduced, "
+        f"{verdicts['close']} are close, {verdicts['differs']} differ" in readme
+    )
