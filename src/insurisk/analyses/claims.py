@@ -95,7 +95,7 @@ def show_claims(step: Chapter, claims: pd.DataFrame) -> None:
     )
     totals = totals.fillna(0).astype(int)
     totals.loc["All"] = totals.sum()
-    columns = {"source": ("Source", "text")} | verdicts | {"stand_in": ("Differs, on a stand-in", "d")}
+    columns = {"source": ("Source", "text")} | verdicts | {"stand_in": ("Stand-in", "d")}
     zeros = (
         (claims["verdict"] == "reproduced")
         & (claims["published"].str.lstrip("<").astype(float).abs() < 1e-10)

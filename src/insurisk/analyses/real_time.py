@@ -88,7 +88,7 @@ def show_lrmes(step: Chapter, lrmes: Mapping[str, pd.DataFrame]) -> None:
     )
     step.finding(
         f"From {long_date(live.index[0])}, real-time LRMES differs from the full-sample value by "
-        f"{gap.abs().stack().mean():.3f} on an average day, and by {gap.stack().mean():+.3f} on balance. "
+        f"{gap.abs().stack().mean():.3f} on an average day, and by {gap.stack().mean():z.3f} on balance. "
         f"The two have a median correlation through time of {table['correlation'].median():.2f}."
     )
 

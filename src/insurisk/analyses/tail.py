@@ -5,7 +5,7 @@ import pandas as pd
 
 from insurisk.exhibits import figures
 from insurisk.exhibits.tables import intervals
-from insurisk.exhibits.words import listing, span
+from insurisk.exhibits.words import count, listing, span
 from insurisk.measures import tail
 from insurisk.measures.describe import describe
 from insurisk.workflow.chapter import Chapter
@@ -158,6 +158,6 @@ def show_multivariate(step: Chapter, returns: pd.DataFrame, k: int) -> None:
     caption = f"Tail dependence of {step.name(returns.columns[0])} on sets of sectors"
     step.table("tau_multivariate", table, caption, step.formatted(text, columns), note)
     step.finding(
-        f"Of the {len(table)} combinations of sectors, {(table['days'] < 10).sum()} have fewer than ten "
-        "days behind them."
+        f"Fewer than ten days lie behind {(table['days'] < 10).sum()} of {count(len(table), 'combination')} "
+        "of sectors."
     )

@@ -66,8 +66,8 @@ def show_srisk(step: Chapter, books: Books, market: pd.DataFrame, table: pd.Data
     if len(unlisted):
         unsure = ((unlisted["srisk_lower"] < 0) & (unlisted["srisk_upper"] > 0)).sum()
         step.finding(
-            f"For {unsure or 'none'} of the {count(len(unlisted), 'estimate')} of unlisted firms' SRISK, "
-            "the interval leaves the sign open."
+            f"The interval leaves the sign of an unlisted firm's SRISK open in {unsure} of "
+            f"{count(len(unlisted), 'estimate')}."
         )
 
 

@@ -47,7 +47,7 @@ def _srisk(table: Tables) -> Iterator[Conclusion]:
         "growth",
         "report",
         "The SRISK of 18 insurers grew by more than 50% a year from 2014 to 2016.",
-        "Needs the balance sheets of the 18 entities.  The audit checks the printed totals.",
+        "Needs the balance sheets of the 18 entities. The audit checks the printed totals.",
     )
     yield Conclusion(
         "shares",
