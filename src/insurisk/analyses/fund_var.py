@@ -161,10 +161,10 @@ def show_components(step: Chapter, fund: Fund) -> None:
         "raroc": ("Income / VaR", ".3f"),
     }
     note = (
-        f"Delta-normal at {level_name(settings.confidence[0])}, in {panel.money}. “Percent / VaR” divides a "
-        "percentage by an amount, as Yao (2018) does, and so depends on the unit; “Income / VaR” divides "
-        "an amount by an amount. Neither is given for an asset that carries under 0.1% of the VaR. "
-        f"{fund.note(step).partition(' Deposits: ')[0]}"
+        f"Delta-normal at {level_name(settings.confidence[0])} on the common days, in {panel.money}. "
+        "“Percent / VaR” divides a percentage by an amount, as Yao (2018) does, and so depends on the "
+        "unit; “Income / VaR” divides an amount by an amount. Neither is given for an asset that carries "
+        f"under 0.1% of the VaR. {fund.note(step).partition(' Deposits: ')[0]}"
     )
     shown = step.formatted(first.assign(deposit=first["deposit"].map(CONVENTIONS)), headings)
     step.table("var_components", table, "Component VaR and RAROC", shown, note)

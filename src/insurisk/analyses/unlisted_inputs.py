@@ -48,6 +48,7 @@ def build_sample(step: Chapter, yearly: pd.DataFrame) -> Sample:
         )
     if len(faults):
         skipped = faults.drop_duplicates(["firm", "year"])
+        causes = faults["item"] + " " + faults["problem"].str.extract("([^,;]+)")[0]
         columns = {
             "firm": ("Firm", "name"),
             "year": ("Year", "d"),
@@ -57,7 +58,7 @@ def build_sample(step: Chapter, yearly: pd.DataFrame) -> Sample:
         step.table("unlisted_unusable", faults, "Firm-years left out", columns, paper=False)
         step.finding(
             f"{count(len(skipped), 'firm-year')} of {listing(map(step.name, skipped['firm'].unique()))} "
-            f"cannot be used, for faults in {listing(faults['item'].unique())}."
+            f"cannot be used, because {listing(causes.unique(), most=3)}."
         )
     listed = risk[risk.index.isin(sound)].join(values)
     if listed.empty:
