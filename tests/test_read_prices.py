@@ -181,3 +181,9 @@ def test_an_encoding_that_is_not_clear_is_not_guessed(tmp_path, name):
     (tmp_path / "p.csv").write_bytes(b"date," + name + b"\n2015-07-09,1\n2015-07-10,2\n")
     with pytest.raises(DataError, match="Set its encoding"):
         read_prices(tmp_path / "p.csv")
+
+
+@pytest.mark.parametrize("prices", [("7.5", "8.5"), ("750", "850")])
+def test_a_series_may_be_called_insurer(read, prices):
+    table = read("date,insurer,market\n2015-07-09,{},100\n2015-07-10,{},101\n".format(*prices))
+    assert table.to_dict("list") == {"insurer": list(map(float, prices)), "market": [100, 101]}

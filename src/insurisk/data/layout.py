@@ -87,13 +87,23 @@ def header_row(grid: Grid, block: Block) -> list[str]:
     return labels
 
 
-def name_column(labels: list[str], block: Block) -> int | None:
-    """The column that says which firm or series a row belongs to, if there is one."""
+def name_column(labels: list[str], block: Block, *, daily: bool = False) -> int | None:
+    """The column that says which firm or series a row belongs to, if there is one.
+
+    A column of prices may itself be called "insurer". Codes differ from prices in having no decimals and,
+    in ``daily`` data, in repeating.
+    """
+
+    def holds_names(column: int) -> bool:
+        cells = {text(cells[column]) for _, cells in block.body} - {""}
+        if not all(is_number(cell) for cell in cells):
+            return 2 * sum(is_number(cell) and not cell.isdigit() for cell in cells) <= len(cells)
+        repeating = len(cells) == 1 or 2 * len(cells) <= len(block.body)
+        return all(cell.isdigit() for cell in cells) and (repeating or not daily)
+
     keys = [key(label) for label in labels]
-    return next(
-        (keys.index(label) for label in NAME_LABELS if label in keys and keys.index(label) in block.used),
-        None,
-    )
+    labelled = (keys.index(label) for label in NAME_LABELS if label in keys)
+    return next((column for column in labelled if column in block.used and holds_names(column)), None)
 
 
 def names_in(grid: Grid, block: Block, column: int) -> list[str]:

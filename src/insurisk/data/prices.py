@@ -116,7 +116,7 @@ def read_series(path: Path, file: File, wanted: tuple[str, ...] = CLOSES) -> tup
         labels = header_row(grid, block)
         if file.column and wanted[0] not in map(key, labels):
             raise grid.error(f"there is no column {file.column}. It has: {', '.join(filter(None, labels))}.")
-        named = name_column(labels, block)
+        named = name_column(labels, block, daily=True)
         if (column := _value_column(grid, block, labels, wanted, named)) is not None:
             rows_of = {column: path.stem if named is None else names_in(grid, block, named)}
             if {"振幅", "换手率", "涨跌额"} <= set(labels):
