@@ -101,6 +101,19 @@ def test_delta_covar_matches_the_gaussian_closed_form(gaussian):
     assert delta_covar_dcc(origin).mean() == pytest.approx(exact, rel=0.02)
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_the_quantile_regression_is_the_best_line_through_two_days(seed):
+    rng = np.random.default_rng(seed)
+    x = 0.02 * rng.standard_t(4, 130)
+    y = 0.4 * x + 0.01 * rng.standard_t(4, 130)
+    i, j = np.triu_indices(130, 1)
+    slopes = (y[i] - y[j]) / (x[i] - x[j])
+    errors = y - y[i, None] - slopes[:, None] * (x - x[i, None])
+    best = slopes[(errors * (0.05 - (errors < 0))).sum(axis=1).argmin()]
+    exact = best * (np.median(x) - np.quantile(x, 0.05))
+    assert delta_covar_regression(pd.Series(x), pd.Series(y)) == pytest.approx(exact, rel=1e-9)
+
+
 def test_historical_mes_worked_case():
     market, firm = pd.Series([-5.0, 1, -3, 2, -9]), pd.Series([-2.0, 9, -4, 9, -8])
     assert historical_mes(firm, market, alpha=0.5, window=4).tolist() == [3, 6]

@@ -1,7 +1,5 @@
 """Delta-CoVaR and component expected shortfall: a firm's contribution to the market's risk."""
 
-import warnings
-
 import numpy as np
 import pandas as pd
 from scipy.special import ndtri
@@ -15,27 +13,23 @@ def delta_covar_regression(firm: pd.Series, market: pd.Series, alpha: float = 0.
     """How much further the market's daily VaR lies when the firm is at its own VaR than at its median.
 
     It is the slope of the market's ``alpha`` quantile on the firm's return, times that distance.
+    The regression is solved exactly, as a linear programme. Reweighted least squares, which statsmodels
+    uses, can stop 1% away from the slope, and at a point that depends on the processor.
 
     References
     ----------
     Adrian and Brunnermeier (2016), American Economic Review 106, 1705-1741.
     """
-    from statsmodels.regression.quantile_regression import QuantReg
-    from statsmodels.tools.sm_exceptions import ConvergenceWarning, IterationLimitWarning
+    from scipy.optimize import linprog
 
     pair = pd.concat([firm, market], axis=1, sort=True).dropna()
     x, y = checked_pair(pair.iloc[:, 0], pair.iloc[:, 1], ("firm", "market"), int(np.ceil(5 / alpha)))
     design = np.column_stack([np.ones(len(x)), x / x.std()])
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", IterationLimitWarning)
-        warnings.simplefilter("error", ConvergenceWarning)
-        try:
-            fit = QuantReg(y.to_numpy() / y.std(), design).fit(q=alpha, max_iter=20_000, p_tol=1e-5)
-        except (IterationLimitWarning, ConvergenceWarning) as warning:
-            raise ConvergenceError(
-                f"{x.name}: the quantile regression did not converge ({warning})"
-            ) from None
-    return float(fit.params[1] * y.std() / x.std() * (x.median() - x.quantile(alpha)))
+    # The dual problem: the multipliers of its two constraints are the coefficients, with signs reversed.
+    dual = linprog(-y.to_numpy() / y.std(), A_eq=design.T, b_eq=[0, 0], bounds=(alpha - 1, alpha))
+    if not dual.success:
+        raise ConvergenceError(f"{x.name}: the quantile regression did not converge ({dual.message})")
+    return float(-dual.eqlin.marginals[1] * y.std() / x.std() * (x.median() - x.quantile(alpha)))
 
 
 def delta_covar_dcc(origin: Origin, alpha: float = 0.05) -> pd.Series:
