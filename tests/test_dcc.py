@@ -72,6 +72,13 @@ def test_scaling_the_returns_changes_only_omega(simulated, fit):
     np.testing.assert_allclose(scaled.params * [400, 1, 1, 1, 1, 1], fit.params, rtol=1e-3)
 
 
+@pytest.mark.parametrize("name", ["nasdaq", "sp500", "wti"])
+def test_rounding_error_in_the_returns_does_not_move_the_margin(real_returns, name):
+    returns = real_returns[name]
+    jitter = 1 + 1e-15 * np.random.default_rng(0).standard_normal(len(returns))
+    np.testing.assert_allclose(fit_gjr(returns * jitter).values, fit_gjr(returns).values, 1e-9, 1e-12)
+
+
 def test_days_that_the_firm_lacks_are_skipped(simulated):
     firm = simulated.returns["alder"].copy()
     firm.iloc[:300] = firm.iloc[900:950] = np.nan

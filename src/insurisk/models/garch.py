@@ -110,6 +110,11 @@ def maximise(model: Any, name: str, starts: list[Array | None]) -> Any:
     )
 
 
+def _loglikelihood(values: Array, returns: Array, backcast: float) -> float:
+    variance = gjr_filter(values, returns, backcast)[0][:-1]
+    return -0.5 * float(np.sum(np.log(2 * np.pi * variance) + returns**2 / variance))
+
+
 def _warm_start(scaled: Array, backcast: float) -> Array:
     """A start for ``arch`` from a search with analytic scores, which spares it most of its iterations."""
     from scipy.optimize import LinearConstraint, minimize
@@ -142,8 +147,11 @@ def _gjr_process() -> Any:
     from arch.univariate import GARCH
 
     class WarmStarted(GARCH):
+        warm: Array
+
         def starting_values(self, resids: Any) -> Any:
-            return _warm_start(np.array(resids, dtype=float), float(self.backcast(resids)))
+            self.warm = _warm_start(np.array(resids, dtype=float), float(self.backcast(resids)))
+            return self.warm.copy()
 
     return WarmStarted
 
@@ -172,9 +180,15 @@ def fit_gjr(returns: pd.Series, *, fallback: str = "series") -> GJRFit:
     model = ZeroMean(scaled, volatility=_gjr_process()(1, 1, 1), rescale=False)
     backcast = float(model.volatility.backcast(scaled))
     result = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)])
+    values, warm = result.params.to_numpy(), model.volatility.warm
+    # Where arch confirms the start, the start is kept. Its numerical gradients shift an optimum in the fifth
+    # digit, differently on each processor, and that is enough to change which simulated paths are crises.
+    confirmed = np.allclose(values, warm, atol=1e-3)
+    if confirmed and _loglikelihood(warm, scaled, backcast) > result.loglikelihood - 1e-6:
+        values = warm
     return GJRFit(
         returns=series,
-        values=result.params.to_numpy() * [scale**2, 1, 1, 1],
+        values=values * [scale**2, 1, 1, 1],
         backcast=backcast * scale**2,
-        loglikelihood=float(result.loglikelihood - len(series) * np.log(scale)),
+        loglikelihood=_loglikelihood(values, scaled, backcast) - len(series) * float(np.log(scale)),
     )
