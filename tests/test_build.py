@@ -223,10 +223,14 @@ def test_a_name_missing_from_the_results_fails_the_paper(project, demo):
     from insurisk.errors import BuildError
     from insurisk.jobs.paper import compile_paper
 
-    data = pickle.loads((project.root / "build" / "demo" / "_study" / "paper" / "result.pickle").read_bytes())
+    built = project.root / "build" / "demo"
+    data = pickle.loads((built / "_study" / "paper" / "result.pickle").read_bytes())
+    figures = {f"{path.parts[-4]}.{path.name}": path for path in built.glob("*/*/figures/*.pdf")}
+    compile_paper(data, figures, project.root / "whole.pdf")
     del data["titles"]["srisk"]
-    with pytest.raises(BuildError, match="srisk"):
-        compile_paper(data, {}, project.root / "broken.pdf")
+    with pytest.raises(BuildError, match='key "srisk"'):
+        compile_paper(data, figures, project.root / "broken.pdf")
+    assert not (project.root / "broken.pdf").exists()
 
 
 def test_a_notebook_runs_by_hand_with_its_defaults(project, demo):
@@ -320,10 +324,11 @@ def test_a_firm_that_cannot_be_fitted_stops_the_build_unless_allowed_and_verify_
         ("a,2015,0.25\na,2016,0.25", 1, 1),
     ],
 )
-def test_what_verify_counts_as_a_difference(tmp_path, stored, here, elsewhere):
+@pytest.mark.parametrize("column", ["lrmes", "raroc_published"])
+def test_what_verify_counts_as_a_difference(tmp_path, column, stored, here, elsewhere):
     for name, row in (("old", stored), ("new", "a,2015,0.25")):
         (tmp_path / name / "p" / "tables").mkdir(parents=True)
-        (tmp_path / name / "p" / "tables" / "t.csv").write_text(f"firm,year,x\n{row}\n")
+        (tmp_path / name / "p" / "tables" / "t.csv").write_text(f"firm,year,{column}\n{row}\n")
     assert [len(differences(tmp_path / "old", tmp_path / "new", same)) for same in (True, False)] == [
         here,
         elsewhere,

@@ -51,9 +51,8 @@ def _table_differences(stored: Path, rebuilt: Path, same_platform: bool) -> Iter
         before, after = (pd.to_numeric(table[column], errors="coerce") for table in (old, new))
         size = after.abs() if same_platform else after.abs().clip(lower=_SMALL * after.abs().median())
         # Years and printed figures are labels, with no rounding to forgive.
-        near = ((before - after).abs() <= tolerance * size + 1e-12) & (
-            not column.endswith(("year", "published"))
-        )
+        label = column == "published" or column.endswith("year")
+        near = ((before - after).abs() <= tolerance * size + 1e-12) & (not label)
         if not same_platform and column in ("value", "ours"):
             # A solver's count of iterations is no result.
             near |= (new == "iterations").any(axis=1)
