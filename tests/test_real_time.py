@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from insurisk import ConvergenceError, fit_dcc
+from insurisk.analyses import uncertainty
 from insurisk.analyses.balance import Books
 from insurisk.jobs import episodes, refits
 from insurisk.measures import real_time
@@ -125,6 +126,18 @@ def test_bootstrap_is_centred_independent_of_batches_and_finds_a_clear_leader(si
     assert first_place_odds(
         pd.DataFrame({firm: frame.iloc[:, 0] for firm, frame in draws.items()})
     ).to_dict() == {"alder": 1, "fir": 0}
+
+
+def test_year_end_srisk_uses_that_years_statement_when_trading_ends_before_its_date(simulated):
+    last, step = pd.Timestamp("2016-12-30"), step_on(simulated, "uncertainty")
+    daily = pd.DataFrame({"alder": 0.3, "fir": 0.1}, [last])
+    draws = {firm: pd.DataFrame({last: daily.loc[last, firm] + np.linspace(-0.1, 0.1, 21)}) for firm in daily}
+    row = uncertainty.summarise(step, Books(step), draws, daily).set_index("firm").loc["alder"]
+    debt = simulated.statements.set_index(["firm", "date"]).loc[("alder", "2016-12-31"), "liabilities"]
+    equity = simulated.capitalisation.loc[last, "alder"]
+    assert row[["srisk_lower", "srisk", "srisk_upper"]].tolist() == pytest.approx(
+        [0.08 * debt - 0.92 * equity * (1 - loss) for loss in (0.21, 0.3, 0.39)]
+    )
 
 
 def test_a_measure_wins_only_against_a_rival_in_its_better_direction():

@@ -55,7 +55,10 @@ def show_yearly(step: Chapter, books: Books, table: pd.DataFrame) -> None:
     many = len(totals) > 12
     both = both[both["year"] > both["year"].max() - 18].assign(scaled=lambda rows: rows["srisk"] / scale)
     shown = crossed(both, {"firm": ("Firm", "name")}, "year", "scaled", ",.0f" if many else ",.1f", step.name)
-    note = f"A negative value is a surplus, and counts as zero in the total. {books.note()}"
+    note = (
+        "Each year's mean LRMES on its closing balance sheet. A negative value is a surplus, and counts as "
+        f"zero in the total. {books.note()}"
+    )
     step.table("srisk", table[[*COLUMNS, "srisk_se"]], f"SRISK of listed firms ({unit})", shown, note)
     parts = table[["firm", "year", "srisk_share"]]
     shown = crossed(parts, {"firm": ("Firm", "name")}, "year", "srisk_share", ".0%", step.name)

@@ -10,6 +10,7 @@ from insurisk.errors import ConvergenceError, TooLittleDataError
 from insurisk.exhibits import figures
 from insurisk.exhibits.tables import intervals
 from insurisk.measures.bootstrap import first_place_odds
+from insurisk.measures.srisk import srisk
 from insurisk.workflow.chapter import Chapter
 
 # With more failed replications than this, those that remain are no longer a fair sample.
@@ -24,6 +25,8 @@ def summarise(
     if not draws:
         raise TooLittleDataError("The data reach no year's end.")
     tails = [(1 - step.settings.uncertainty.coverage) / 2, (1 + step.settings.uncertainty.coverage) / 2]
+    # A year's last trading day can come before the date of its statement, so sheets are matched by year.
+    sheets = dict(list(books.yearly().reset_index("year").groupby("year"))) if books.available else {}
     parts = []
     for date in next(iter(draws.values())).columns:
         trading = daily.columns[daily.reindex([date]).iloc[0].notna()]
@@ -37,12 +40,12 @@ def summarise(
                 "analysis out."
             )
         measures = {"lrmes": (daily.loc[date, trading], lrmes)}
-        if books.available:
-            both = pd.concat([daily.loc[[date], trading], lrmes]).set_axis(
-                pd.DatetimeIndex([date] * (len(lrmes) + 1))
+        if date.year in sheets and len(firms := trading.intersection(sheets[date.year].index)):
+            debt, equity, k = (sheets[date.year].loc[firms, item] for item in ("debt", "equity", "k"))
+            measures["srisk"] = (
+                srisk(debt, equity, daily.loc[date, firms], k),
+                srisk(debt, equity, lrmes[firms], k),
             )
-            srisk = books.daily_srisk(both, lagged=False).dropna(axis=1, how="all").reset_index(drop=True)
-            measures |= {"srisk": (srisk.iloc[0], srisk.iloc[1:])} if srisk.shape[1] else {}
         part = pd.DataFrame({"year": date.year, "replications": lrmes.count()})
         for name, (estimate, sample) in measures.items():
             part[name], part[f"{name}_lower"], part[f"{name}_upper"] = (
@@ -83,6 +86,7 @@ def show(step: Chapter, books: Books, table: pd.DataFrame) -> None:
     lost = int(settings.replications * len(table) - table["replications"].sum())
     note = f"{settings.coverage:.0%} percentile intervals from {settings.replications} replications. "
     note += f"Over all firms and years, {lost} replications failed and are not counted. " if lost else ""
+    note += "LRMES is that of the year's last trading day, not its mean. "
     note += "First is the share of replications in which the firm ranks first. "
     note += "The six highest of each year are shown. " if len(top) < len(table) else ""
     note += f"SRISK in {unit}. {books.note()}" if unit else crisis_note(step)
