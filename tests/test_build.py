@@ -88,7 +88,7 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def demo(project):
-    """The demo, killed part of the way through and then finished by plain Snakemake, over a stale result."""
+    """The demo, raced by a second build, killed, and finished by plain Snakemake, over a stale result."""
     stale = project.root / "results" / "demo" / "simulated" / "tables" / "srisk.csv"
     stale.parent.mkdir(parents=True)
     stale.write_text("stale\n")
@@ -102,6 +102,8 @@ def demo(project):
         while not list(project.root.glob("build/demo/simulated/*/tables")):
             assert first.poll() is None
             time.sleep(0.2)
+        refusal = project.run("build", "demo", code=1)
+        assert refusal.strip().endswith("Another build of demo is running in this folder. Wait for it.")
         os.killpg(first.pid, signal.SIGKILL)
         first.communicate()
         assert stale.read_text() == "stale\n"

@@ -9,7 +9,7 @@ from insurisk.errors import BuildError
 from insurisk.locations import ASSETS, Layout
 from insurisk.study import Study
 from insurisk.workflow.job import FAILURE
-from insurisk.workflow.plan import reference
+from insurisk.workflow.plan import locked, reference
 from insurisk.workflow.steps import choose
 
 
@@ -23,6 +23,8 @@ def build(study: Study, root: Path, options: Sequence[str] = ()) -> Layout:
     for panel in study.panels:
         choose(study, panel)
     layout = Layout(root.resolve(), study.name)
+    # Snakemake takes the lock itself. Trying it first spares the log of a build that is running.
+    locked(layout).release()
     log = layout.work / "logs" / "snakemake.log"
     log.parent.mkdir(parents=True, exist_ok=True)
     for old in layout.work.glob(f"*/*/{FAILURE}"):

@@ -68,7 +68,6 @@ class Plan:
         self.study = load_study(str(study))
         self.layout = Layout(Path(), self.study.name)
         self.jobs: list[Job] = []
-        self._lock = FileLock(self.layout.work / "build.lock")
         specs = [panel.data for panel in self.study.panels.values()]
         downloads = [
             file.download for spec in specs if isinstance(spec, Files) for file in spec.files if file.download
@@ -148,14 +147,18 @@ class Plan:
         return folder / STAMP
 
     def lock(self) -> None:
-        """Keep a second build of this study out. Unlike Snakemake's lock, this one dies with its process."""
-        self.layout.work.mkdir(parents=True, exist_ok=True)
-        try:
-            self._lock.acquire(timeout=0)
-        except Timeout:
-            raise BuildError(
-                f"Another build of {self.study.name} is running in this folder. Wait for it."
-            ) from None
+        self._lock = locked(self.layout)
+
+
+def locked(layout: Layout) -> FileLock:
+    """Keep a second build of a study out. Unlike Snakemake's lock, this one dies with its process."""
+    layout.work.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(layout.work / "build.lock")
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        raise BuildError(f"Another build of {layout.study} is running in this folder. Wait for it.") from None
+    return lock
 
 
 def _forget_if_incomplete(stamp: Path) -> None:
