@@ -177,10 +177,11 @@ def fit_gjr(returns: pd.Series, *, fallback: str = "series") -> GJRFit:
     # arch's optimiser stalls on decimal returns, so it sees them at unit variance.
     scale = float(np.sqrt(np.mean(series.to_numpy() ** 2)))
     scaled = series.to_numpy() / scale
-    model = ZeroMean(scaled, volatility=_gjr_process()(1, 1, 1), rescale=False)
-    backcast = float(model.volatility.backcast(scaled))
+    process = _gjr_process()(1, 1, 1)
+    model = ZeroMean(scaled, volatility=process, rescale=False)
+    backcast = float(process.backcast(scaled))
     result = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)])
-    values, warm = result.params.to_numpy(), model.volatility.warm
+    values, warm = result.params.to_numpy(), process.warm
     # Where arch confirms the start, the start is kept. Its numerical gradients shift an optimum in the fifth
     # digit, differently on each processor, and that is enough to change which simulated paths are crises.
     confirmed = np.allclose(values, warm, atol=1e-3)
