@@ -1,6 +1,8 @@
 """Importance sampling against plain resampling at the V-Lab preset, for the same standard error."""
 
+from cProfile import Profile
 from functools import partial
+from pstats import Stats
 
 import numpy as np
 import pandas as pd
@@ -12,10 +14,29 @@ from insurisk.measures.lrmes import simulate
 from insurisk.measures.lrmes_engine import Design
 from insurisk.models.dcc import Origin
 
+_PARTS = {
+    "solving the guide": ("make_guide",),
+    "guided draws": ("draw",),
+    "laying them out": ("pack",),
+    "the market's leg": ("possible_crises", "market_crises"),
+    "the firm's leg": ("add_firm_losses",),
+}
+
 
 def _daily(origin: Origin, **design: object) -> pd.DataFrame:
     crisis = {"horizon": 126, "threshold": -0.4, "max_gain": 1.0, "max_paths": 10**8} | design
     return simulate([origin], Design(**crisis))[origin.name].daily  # type: ignore[arg-type]
+
+
+def _profile(origin: Origin, **aim: object) -> str:
+    """Where the guided run spends its time."""
+    with Profile() as profile:
+        _daily(origin, sampling="importance", **aim)
+    seconds = {key[2]: row[3] for key, row in Stats(profile).stats.items()}  # type: ignore[attr-defined]
+    shares = {
+        part: sum(seconds[name] for name in names) / seconds["_daily"] for part, names in _PARTS.items()
+    }
+    return ", ".join(f"{part} {share:.0%}" for part, share in shares.items())
 
 
 def _race(origin: Origin, error: float) -> str:
@@ -23,7 +44,7 @@ def _race(origin: Origin, error: float) -> str:
     aim = {"paths": 1000, "std_error": error}
     plain = timed(partial(_daily, origin, **aim), 2)[0]
     guided = timed(partial(_daily, origin, sampling="importance", **aim))[0]
-    return f"{plain:.2f} s against {guided:.3f} s: {plain / guided:.1f} times"
+    return f"{plain:.2f} s against {guided:.3f} s: {plain / guided:.1f} times ({_profile(origin, **aim)})"
 
 
 def run() -> Rows:
