@@ -11,6 +11,7 @@ from insurisk import ConvergenceError, DataError, fit_dcc
 from insurisk.data.simulated import DCC, follower, generate, market_path
 from insurisk.models.dcc_filter import dcc_filter, dcc_filter_plain, implied_correlation
 from insurisk.models.garch import fit_gjr
+from insurisk.models.margins import fit_margin
 
 
 def test_margin_equals_arch_with_its_own_start(real_returns):
@@ -120,6 +121,27 @@ def test_a_failed_margin_is_an_error(simulated, monkeypatch):
     monkeypatch.setattr(arch.univariate.base, "minimize", giving_up)
     with pytest.raises(ConvergenceError, match=r"alder: .*Iteration limit"):
         fit_gjr(simulated.returns["alder"])
+
+
+@pytest.mark.parametrize(("shrink", "refused"), [(0.99, False), (0.01, True)])
+def test_a_search_that_claims_success_far_from_the_maximum_is_not_believed(
+    simulated, fit, monkeypatch, shrink, refused
+):
+    import arch.univariate.base
+
+    minimize = arch.univariate.base.minimize
+
+    def straying(objective, start, args, **kwargs):
+        result = minimize(objective, start, args=args, **kwargs)
+        return OptimizeResult(result, x=result.x * shrink, fun=objective(result.x * shrink, *args))
+
+    monkeypatch.setattr(arch.univariate.base, "minimize", straying)
+    if refused:
+        for fitter in (fit_gjr, fit_margin):
+            with pytest.raises(ConvergenceError, match=r"alder: .*worse than a constant variance"):
+                fitter(simulated.returns["alder"])
+    else:
+        np.testing.assert_array_equal(fit_gjr(simulated.returns["alder"]).values, fit.firm.values)
 
 
 def test_a_failed_correlation_step_is_an_error(fit, monkeypatch):

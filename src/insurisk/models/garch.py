@@ -16,6 +16,8 @@ MIN_DAYS = 250
 PARAMETERS = ("omega", "alpha", "gamma", "beta")
 # Tried in turn when a search fails. They suit returns scaled to unit variance.
 _RESTARTS = ((0.05, 0.05, 0.05, 0.87), (0.01, 0.03, 0.0, 0.96), (0.3, 0.1, 0.05, 0.55))
+# Log-likelihoods this near each other belong to the same maximum.
+_TIE = 1e-3
 
 
 @njit(cache=True, nogil=True)
@@ -93,6 +95,9 @@ def refuse_stale(returns: pd.Series) -> None:
 
 def maximise(model: Any, name: str, starts: list[Array | None]) -> Any:
     """Fit an ``arch`` model from each start in turn, until one search converges."""
+    # The optimiser can report success far from any maximum. Every model here all but nests constant variance,
+    # so a likelihood well below that model's shows such a stop.
+    floor = -0.5 * (np.log(2 * np.pi * np.mean(np.square(model.y))) + 1) - 0.01
     message = ""
     for start in starts:
         with warnings.catch_warnings():
@@ -101,9 +106,12 @@ def maximise(model: Any, name: str, starts: list[Array | None]) -> Any:
             result = model.fit(
                 starting_values=start, disp="off", show_warning=False, options={"maxiter": 400}
             )
-        if result.convergence_flag == 0 and np.isfinite(result.loglikelihood):
+        if result.convergence_flag != 0:
+            message = result.optimization_result.message
+        elif floor < result.loglikelihood / result.nobs < np.inf:
             return result
-        message = result.optimization_result.message
+        else:
+            message = "it fits worse than a constant variance"
     raise ConvergenceError(
         f"{name}: the GARCH fit did not converge from {len(starts)} starts ({message}). "
         "Look for data errors or long stale spells, or leave the series out."
@@ -115,8 +123,8 @@ def _loglikelihood(values: Array, returns: Array, backcast: float) -> float:
     return -0.5 * float(np.sum(np.log(2 * np.pi * variance) + returns**2 / variance))
 
 
-def _warm_start(scaled: Array, backcast: float) -> Array:
-    """A start for ``arch`` from a search with analytic scores, which spares it most of its iterations."""
+def _warm_start(scaled: Array, backcast: float) -> Any:
+    """A search with analytic scores. Starting from its end spares ``arch`` most of its iterations."""
     from scipy.optimize import LinearConstraint, minimize
 
     ones = np.full(len(scaled), 1 / len(scaled))
@@ -138,7 +146,7 @@ def _warm_start(scaled: Array, backcast: float) -> Array:
         bounds=[(1e-7, 5), (0, 1), (-1, 2), (0, 1)],
         constraints=LinearConstraint([[0, 1, 1, 0], [0, -1, -0.5, -1]], [margin, margin - 1], np.inf),
         options={"ftol": 1e-13, "maxiter": 200},
-    ).x
+    )
 
 
 @cache
@@ -147,11 +155,11 @@ def _gjr_process() -> Any:
     from arch.univariate import GARCH
 
     class WarmStarted(GARCH):
-        warm: Array
+        warm: Any
 
         def starting_values(self, resids: Any) -> Any:
             self.warm = _warm_start(np.array(resids, dtype=float), float(self.backcast(resids)))
-            return self.warm.copy()
+            return self.warm.x.copy()
 
     return WarmStarted
 
@@ -182,11 +190,16 @@ def fit_gjr(returns: pd.Series, *, fallback: str = "series") -> GJRFit:
     backcast = float(process.backcast(scaled))
     result = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)])
     values, warm = result.params.to_numpy(), process.warm
-    # Where arch confirms the start, the start is kept. Its numerical gradients shift an optimum in the fifth
+    gain = _loglikelihood(values, scaled, backcast) - _loglikelihood(warm.x, scaled, backcast)
+    # Unless arch improves on the start, the start is kept. Numerical gradients shift an optimum in the fifth
     # digit, differently on each processor, and that is enough to change which simulated paths are crises.
-    confirmed = np.allclose(values, warm, atol=1e-3)
-    if confirmed and _loglikelihood(warm, scaled, backcast) > result.loglikelihood - 1e-6:
-        values = warm
+    if warm.success and gain < _TIE:
+        values = warm.x
+    elif gain < -_TIE:
+        raise ConvergenceError(
+            f"{series.name}: the GARCH fit did not converge (it ended below its starting point). "
+            "Look for data errors or long stale spells, or leave the series out."
+        )
     return GJRFit(
         returns=series,
         values=values * [scale**2, 1, 1, 1],
