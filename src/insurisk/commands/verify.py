@@ -17,11 +17,11 @@ from insurisk.study import Study
 from insurisk.workflow.build import build
 
 # Relative tolerances. With the same arithmetic and packages a rebuild is exact. Elsewhere optimisers stop
-# at slightly different points, which matters most where a result is a choice or a quantile.
+# at slightly different points, which matters most where a result is a choice, a quantile or a difference.
 SAME_PLATFORM, OTHER_PLATFORM, SENSITIVE = 1e-9, 0.005, 0.10
 SENSITIVE_TABLES = (
-    "claims", "copula_margins", "copula_mixtures", "early_warning", "early_warning_firms",
-    "granger_nonlinear", "rankings", "svr_fit", "uncertainty", "unlisted_validation",
+    "claims", "copula_margins", "copula_mixtures", "granger_nonlinear",
+    "srisk_changes", "svr_fit", "uncertainty", "unlisted_validation",
 )  # fmt: skip
 # On another platform, a value under this share of its column's median size counts as being that large.
 _SMALL = 0.05
