@@ -161,7 +161,9 @@ def add_firm_losses(
                     row[COUNT] += 1
                     row[SQUARES] += weight * weight
                     row[SQUARES_LOSS] += weight * weight * loss
-                    row[SQUARES_LOSS2] += (weight * loss) ** 2
+                    # Not ** 2: numba shares that code between kernels, and its rounding then depends on
+                    # which was compiled first.
+                    row[SQUARES_LOSS2] += (weight * loss) * (weight * loss)
                     row[WEIGHTS + path % GROUPS] += weight
                     row[LOSSES + path % GROUPS] += weight * loss
 
