@@ -18,6 +18,7 @@ PARAMETERS = ("omega", "alpha", "gamma", "beta")
 _RESTARTS = ((0.05, 0.05, 0.05, 0.87), (0.01, 0.03, 0.0, 0.96), (0.3, 0.1, 0.05, 0.55))
 # Log-likelihoods this near each other belong to the same maximum.
 _TIE = 1e-3
+_MEND = "Look for data errors or long stale spells, or leave the series out."
 
 
 @njit(cache=True, nogil=True)
@@ -113,8 +114,7 @@ def maximise(model: Any, name: str, starts: list[Array | None]) -> Any:
         else:
             message = "it fits worse than a constant variance"
     raise ConvergenceError(
-        f"{name}: the GARCH fit did not converge from {len(starts)} starts ({message}). "
-        "Look for data errors or long stale spells, or leave the series out."
+        f"{name}: the GARCH fit did not converge from {len(starts)} starts ({message}). {_MEND}"
     )
 
 
@@ -151,15 +151,14 @@ def _warm_start(scaled: Array, backcast: float) -> Any:
 
 @cache
 def _gjr_process() -> Any:
-    """arch's GARCH, started from :func:`_warm_start` in place of its own grid of 64 points."""
+    """arch's GARCH, started from ``warm`` in place of its own grid of 64 points."""
     from arch.univariate import GARCH
 
     class WarmStarted(GARCH):
-        warm: Any
+        warm: Array
 
         def starting_values(self, resids: Any) -> Any:
-            self.warm = _warm_start(np.array(resids, dtype=float), float(self.backcast(resids)))
-            return self.warm.x.copy()
+            return self.warm.copy()
 
     return WarmStarted
 
@@ -186,23 +185,24 @@ def fit_gjr(returns: pd.Series, *, fallback: str = "series") -> GJRFit:
     scale = float(np.sqrt(np.mean(series.to_numpy() ** 2)))
     scaled = series.to_numpy() / scale
     process = _gjr_process()(1, 1, 1)
-    model = ZeroMean(scaled, volatility=process, rescale=False)
     backcast = float(process.backcast(scaled))
-    result = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)])
-    values, warm = result.params.to_numpy(), process.warm
-    gain = _loglikelihood(values, scaled, backcast) - _loglikelihood(warm.x, scaled, backcast)
+    warm = _warm_start(scaled, backcast)
+    process.warm = warm.x
+    model = ZeroMean(scaled, volatility=process, rescale=False)
+    values = maximise(model, str(series.name), [None, *map(np.array, _RESTARTS)]).params.to_numpy()
+    reached, at_start = (_loglikelihood(point, scaled, backcast) for point in (values, warm.x))
+    gain = reached - at_start
     # Unless arch improves on the start, the start is kept. Numerical gradients shift an optimum in the fifth
     # digit, differently on each processor, and that is enough to change which simulated paths are crises.
     if warm.success and gain < _TIE:
-        values = warm.x
+        values, reached = warm.x, at_start
     elif gain < -_TIE:
         raise ConvergenceError(
-            f"{series.name}: the GARCH fit did not converge (it ended below its starting point). "
-            "Look for data errors or long stale spells, or leave the series out."
+            f"{series.name}: the GARCH fit did not converge (it ended below its starting point). {_MEND}"
         )
     return GJRFit(
         returns=series,
         values=values * [scale**2, 1, 1, 1],
         backcast=backcast * scale**2,
-        loglikelihood=_loglikelihood(values, scaled, backcast) - len(series) * float(np.log(scale)),
+        loglikelihood=reached - len(series) * float(np.log(scale)),
     )
